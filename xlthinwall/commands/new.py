@@ -33,6 +33,6 @@ def start(template: str | None, file: Path | None, units: str = "SI", basis: str
 
 
 def _made(template: str, units: str, basis: str) -> bytes:
-    from xlthinwall.sheets.blank import blank_sheet  # slow to load, and a plain copy needs none
+    from xlthinwall.sheets.blank import blank_book  # slow to load, and a plain copy needs none
 
-    return blank_sheet(template, basis, units)
+    return blank_book(template, basis, units).package

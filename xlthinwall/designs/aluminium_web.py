@@ -111,3 +111,8 @@ def design(m: Member) -> None:
                       colour=RED)
         plan.label(text(b_a, " × ", b_o, " × ", t_s), (t_s - b_a / 2, t / 2 + b_o * 0.7), "r")
         plan.label(valued("t", t), (b_a, 0), "r")
+    m.on_page_one("d t spacing L sides b_a b_o t_s V sigma")
+    m.advise({
+        "rigidity": "Try a longer outstanding leg, or stiffeners on both sides.",
+        "legs": "Try a thicker angle.",
+        "stress yield": "Try a thicker web."})

@@ -107,7 +107,7 @@ def design(m: Member) -> None:
            if_error(fn.COLDWORK_MEAN(fy=fy, fu=fu, r=s.r, t=s.t, A=A, bends=s.bends, method="aisi"), NOT_APPLICABLE),
            STRESS, "A3.3.2; n/a outside its range, and for a typed section", when=~s.is_typed)
     m.group("Effective lengths as a column")
-    KL_x, KL_y, KL_t = (m.step(f"KL_{axis}", f"For {what}", steel.or_usual(lengths[axis], L_c), LENGTH)
+    KL_x, KL_y, KL_t = (m.step(f"KL_{axis}", f"For {what}", m.or_usual(lengths[axis], L_c), LENGTH)
                         for axis, what in _DIRECTIONS.items())
     section: dict[str, Value | str] = {"section": flats, "E": E, "nu": nu}
     P_n = _member(m, "Column", section | {"action": "P"}, fy, (KL_x, KL_y, KL_t), None)
@@ -191,6 +191,10 @@ def design(m: Member) -> None:
                  for label, action, nominal, colour in (("Column", "P", P_n, BLUE), ("Beam", bending, M_n, ORANGE))],
                 (0, 4), is_logarithmic=True))
     _draw(m, s, extent)
+    m.on_page_one("shape h b lip t fy L_c L_b P M V")
+    m.advise({
+        "column beam combined": "Try a thicker section, or shorter unbraced lengths.",
+        "shear bending_shear": "Try a thicker section."})
 
 
 def _member(m: Member, title: str, given: dict[str, Value | str], fy: Value, lengths: tuple[Value, ...],

@@ -69,9 +69,9 @@ def design(m: Member) -> None:
     sways = top.is_("free") | (top.is_("free if girts") & has_girts)
 
     m.group("Local buckling")
-    t_fl = m.step("t_fl", "Thickness of the flanges, as used", steel.or_usual(t_f, 6 * Iy / b**3), LENGTH)
+    t_fl = m.step("t_fl", "Thickness of the flanges, as used", m.or_usual(t_f, 6 * Iy / b**3), LENGTH)
     d = h - 2 * t_fl
-    t_web = m.step("t_web", "Thickness of the web, as used", steel.or_usual(t_w, (A - 2 * b * t_fl) / d), LENGTH)
+    t_web = m.step("t_web", "Thickness of the web, as used", m.or_usual(t_w, (A - 2 * b * t_fl) / d), LENGTH)
     effective = partial(fn.EC3_GIRDER, b=b, tf=t_fl, d=d, tw=t_web, b_bottom=b, tf_bottom=t_fl, fy=fy, E=E)
     rho_A = m.step("rho_A", "Effective over gross area", effective(result="A") / (b * h - (b - t_web) * d),
                    source="EN 1993-1-5, 4.4")
@@ -173,3 +173,8 @@ def design(m: Member) -> None:
         side.label(text("Column braced on ", where(has_girts, text(girts["girts"], " "), ""), bracing, "; ", ends,
                         " ends"),
                    (0, maximum(h / 2, ecc)), "t")
+    m.on_page_one("h b A Ix Iy L Q column_bracing beam_bracing P M")
+    m.advise({
+        "column_braced column_diaphragm girts_diaphragm beam_buckling beam_diaphragm": "Try a stiffer diaphragm.",
+        "column_strong column_sway beam_deflection": "Try a deeper section.",
+        "column_yield column_crooked column_local beam_yield beam_crooked beam_local": "Try a heavier section."})

@@ -109,3 +109,9 @@ def design(m: Member) -> None:
         section.dimension(valued("brim", brim), (half - brim, -high), (half, -high), "b")
         section.label(valued("t", t), (0, high), "b")
         views.span(drawing, 9.4, 16.2, L, h).label(text(loading, " load, ", braces, " braces"), (0, h / 2), "t")
+    m.on_page_one("h b b_brim t fy L loading braces M span_ratio")
+    m.advise({
+        "strength shear_lag shear with_shear": "Try a thicker or deeper section.",
+        "lateral": "Try more lateral braces.",
+        "deflection": "Try a deeper section.",
+        "curling": "Try a thicker or narrower flange."})

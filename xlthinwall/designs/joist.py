@@ -4,9 +4,9 @@ from functools import cached_property
 
 from xlthinwall.designs.model import (
     ALWAYS, AREA, FORCE, GREY, HERTZ, LENGTH, LINE_LOAD, MOMENT, NEVER, NEWTONS, PRESSURE, RED, STRESS, Condition,
-    Member, Value, apply, by_units, fn, maximum, minimum, rounded, sketch, text, valued, where,
+    Member, Value, apply, by_units, fn, maximum, minimum, sketch, text, where,
 )
-from xlthinwall.designs.parts import beam, combinations, sections, steel, views, web
+from xlthinwall.designs.parts import beam, combinations, sections, steel, submittal, views, web
 from xlthinwall.designs.parts.basis import Basis
 from xlthinwall.designs.parts.channel import Braced, Bridging, Channel, rotational_spring
 from xlthinwall.designs.parts.combinations import LIVE, TOTAL, Combinations, any_of
@@ -39,6 +39,22 @@ def design(m: Member) -> None:
     j.fasteners()
     j.service()
     j.draw()
+    j.submit()
+    m.on_page_one("designation arrangement span spacing top_flange bridging p_dead p_live p_snow live_ratio total_ratio")
+    m.us_example = {
+        "h": 6, "b": 2, "lip": 0.625, "t": 0.06, "r_i": 0.09, "E": 29500, "span": 13, "spacing": 16, "fasteners": 12,
+        "gauge": 3, "T_s": 0.2, "bearing": 3, "hole_width": 1.5, "hole_length": 4, "hole_spacing": 24, "p_dead": 12,
+        "p_live": 40, "load_bearing": 4, "wall_bearing": 3.625}
+    m.advise({
+        "bending distortional": "Try a thicker or deeper joist, or a closer spacing.",
+        "lateral torsion torsion_shear torsion_combined":
+            "If a deck is screwed to the top flange, choose held. Otherwise try another row of bridging.",
+        "uplift free_flange": "Try another row of bridging, or a ceiling that holds the bottom flange.",
+        "shear bending_shear": "Try a thicker joist, or one without holes.",
+        "crippling two_flanges": "Try a web stiffener at the ends, a longer bearing or a thicker joist.",
+        "point_load bending_crippling": "Try a web stiffener under the load, or a longer bearing there.",
+        "fasteners": "Try closer or stronger fasteners, or rows that are farther apart.",
+        "live_deflection total_deflection vibration": "Try a deeper joist, or a closer spacing."})
 
 
 class Joist:
@@ -61,11 +77,11 @@ class Joist:
                                   ("nowhere", "ends", "load", "both"))
         self.stiffener = m.text("stiffener", "The stiffener, if there is one", "362S162-33",
                                 "A stud or track of its usual grade, from 3.5 in deep and 33 mils",
-                                lambda x: sections.size_of(x, "t") > 0)
+                                lambda x: sections.size_of(x, "t") > 0, sections.STUDS)
         m.inputs("Bracing")
         self.top_is_free, self.bottom_is_free = (
             m.choice(f"{name}_flange", f"The {name} flange", ("free", "held"),
-                     f"Free between the bridging, or held all along by a {by}").is_("free")
+                     f"Free between the bridging, or held by a {by}").is_("free")
             for name, by in (("top", "deck"), ("bottom", "ceiling")))
         is_lifted = m.later("p_uplift", PRESSURE) > 0
         self.k_phi = rotational_spring(m, "The deck's stiffness against rotation",
@@ -84,7 +100,7 @@ class Joist:
         m = self.m
         m.inputs("Unfactored loads")
         self.p_dead, self.p_live, self.p_snow, self.p_wind, self.p_uplift = (
-            m.number(f"p_{case}", description, default, PRESSURE, at_least=0, plausible=plausible)
+            m.number(f"p_{case}", description, default, PRESSURE, "Unfactored", at_least=0, plausible=plausible)
             for case, description, default, plausible in (
                 ("dead", "Dead, without the joists", 0.6, (12, 1)),
                 ("live", "Live", 1.9, (30, 3)),
@@ -112,7 +128,7 @@ class Joist:
         self.live_ratio = m.number("live_ratio", "Span over the live deflection", 360, symbol="n_L")
         self.total_ratio = m.number("total_ratio", "Span over the total deflection", 240, symbol="n_T")
         self.f_least = m.number("f_least", "Least natural frequency", 0, HERTZ,
-                                "0 for none; 8 is usual for a light floor", symbol="f_min", at_least=0)
+                                "0 for none; 8 is usual for a light floor", symbol="f_min", at_least=0, zero="none")
         self.each = Combinations(m, self.basis, {
             "D": ALWAYS, "L": any_of(self.p_live, self.F_live, live), "S": any_of(self.p_snow, snow),
             "W": any_of(self.p_wind, self.p_uplift, wind)})
@@ -156,17 +172,17 @@ class Joist:
         self.q_s = each.column("q_s", "Service line load", load, LINE_LOAD, LIVE, TOTAL)
         self.F_s = each.column("F_s", "Service point load", force, FORCE, LIVE, TOTAL)
         each.listing(q, F, M, R, up)
-        n = each.governing("n_M", "The combination that governs bending", M)
-        w_M = m.step("w_M", "Its line load", q[n], LINE_LOAD)
-        F_M = m.step("F_M", "Its point load", F[n], FORCE)
-        self.M_f = m.step("M_f", "Its moment", self._greatest("moment", w_M, F_M), MOMENT)
+        self.n_M = n = each.governing("n_M", "The combination that governs bending", M)
+        w_M = m.step("w_M", "Line load", q[n], LINE_LOAD)
+        F_M = m.step("F_M", "Point load", F[n], FORCE)
+        self.M_f = m.step("M_f", "Moment", self._greatest("moment", w_M, F_M), MOMENT)
         self.w_f = w_f = m.step("w_f", "Greatest line load", q.greatest, LINE_LOAD, _SOURCE)
         self.F_f = F_f = m.step("F_f", "Greatest point load", F.greatest, FORCE, _SOURCE)
         self.R_f = m.step("R_f", "Greatest reaction", R.greatest, FORCE, _SOURCE)
         self.Q_f = m.step("Q_f", "Greatest force on a bearing, with any wall", B.greatest, FORCE)
         self.w_up = w_up = m.step("w_up", "Net uplift", up.greatest, LINE_LOAD,
                                   "The point load is not counted against uplift")
-        self.M_up = m.step("M_up", "Its moment", apply(simple_span.midspan_moment, w_up, span), MOMENT)
+        self.M_up = m.step("M_up", "Moment under net uplift", apply(simple_span.midspan_moment, w_up, span), MOMENT)
         self.V_f = m.step("V_f", "Greatest shear",
                           maximum(self.R_f, apply(simple_span.end_shear, w_up, span)), FORCE)
         with m.when(self.has_force):
@@ -190,9 +206,13 @@ class Joist:
                 "Ly": L_b, "Lt": L_b, "holes": s.hole_row}
         with m.when(self.top_is_free | (self.bottom_is_free & (self.p_uplift > 0))):
             both = fn.DSM_BUILT_UP(**pair, arrangement="back-to-back", action="Mx", result="local")
+            with m.when(basis.is_american & ~self.is_pair):
+                single = s.local("Mx", span, L_b)
+            with m.when(basis.is_eurocode & ~self.is_pair):
+                s.reduction("Mx", span, L_b)
             M_nl = m.step("M_nl", "Lateral with local buckling",
-                          where(self.is_pair, minimum(both, braced.nominal), s.aisi("Mx", "local", span, L_b)),
-                          MOMENT, "F2.1 and F3. A pair is by the Direct Strength Method", when=basis.is_american)
+                          where(self.is_pair, minimum(both, braced.nominal), single), MOMENT,
+                          "F2.1 and F3. A pair is by the Direct Strength Method", when=basis.is_american)
             both = fn.EC3_BACK_TO_BACK(**pair, action="Mx", result="buckling", gamma_M0=s.gamma_M0,
                                        gamma_M1=s.gamma_M1)
             M_bRd = m.step("M_bRd", "Lateral buckling",
@@ -300,6 +320,7 @@ class Joist:
     def service(self) -> None:
         m, s, span, n = self.m, self.channel, self.span, self.n
         EI = n * s.E * s.I_x
+        self.deflections = []
         gross = maximum(self._greatest("deflection", self.q_s, self.F_s, EI=EI),
                         apply(simple_span.deflection, self.up_s, span, EI))
         m.group("In service")
@@ -313,10 +334,27 @@ class Joist:
             delta = m.step(f"delta_{name}", what, column.greatest * s.I_x / I_e, LENGTH,
                            "The greatest of the combinations for service")
             m.check(f"{name}_deflection", what, delta, span / ratio)
+            self.deflections.append((what, delta, span, ratio))
         f_1 = m.step("f_1", "Natural frequency under the dead load", apply(
             simple_span.frequency, self.w_d, self.F_dead, span, n * s.E * I_e, by_units(9807, 386.1, LENGTH)),
             HERTZ, "A simple beam on rigid supports, with the point load at midspan", shown=True)
         m.check("vibration", "Natural frequency", self.f_least, f_1, when=self.f_least > 0)
+
+    def submit(self) -> None:
+        m = self.m
+        self.channel.describe(self.holes, where(self.is_pair, "Two, back to back: ", ""))
+        walls = zip(("dead", "live", "snow", "wind"), self.wall, strict=True)
+        submittal.further_loads(
+            m, ("wind down", self.p_wind, PRESSURE), ("wind up", self.p_uplift, PRESSURE),
+            ("point dead", self.F_dead, FORCE), ("point live", self.F_live, FORCE),
+            *((f"wall {case}", force, FORCE) for case, force in walls))
+        m.fact("Governing combination", self.each.names[self.n_M])
+        lift = m.hidden("The reaction under uplift", apply(simple_span.end_shear, self.w_up, self.span).to(FORCE))
+        m.fact("Design reactions", text(
+            "At a support ", submittal.amount(m, self.R_f, FORCE), submittal.part(m, "uplift", lift, FORCE),
+            submittal.part(m, "with the wall", where(self.has_wall, self.Q_f, 0), FORCE)))
+        for each in self.deflections:
+            submittal.deflection(m, *each)
 
     def draw(self) -> None:
         span, h, L_y = self.span, self.channel.h, self.bridging.L_y
@@ -326,10 +364,10 @@ class Joist:
             for row in views.BRIDGING_ROWS:
                 x = views.row_of_bridging(row, self.bridging)
                 side.line((x, -h / 2), (x, h / 2), colour=RED)
-            side.dimension(valued("unbraced", rounded(L_y, 1)), (-span / 2, h / 2), (L_y - span / 2, h / 2), "t")
+            side.dimension(drawing.along("unbraced", L_y), (-span / 2, h / 2), (L_y - span / 2, h / 2), "t")
             x, rise = where(self.has_force, self.a, 0) - span / 2, h / 2 + where(self.has_force, span / 8, 0)
             side.line((x, h / 2), (x, rise), colour=GREY, width=2)
-            side.label(where(self.has_force, text("F at ", rounded(self.a, 1)), " "), (x, rise), "t")
+            side.label(where(self.has_force, drawing.along("F at x", self.a), " "), (x, rise), "t")
             drawing.caption(7.6, text("Joists at ", self.spacing), self.basis.word)
             drawing.caption(11, *(where(is_free, f"{name} flange free", f"{name} flange held") for name, is_free
                                   in (("Top", self.top_is_free), ("Bottom", self.bottom_is_free))))

@@ -102,3 +102,6 @@ def design(m: Member) -> None:
         plan.dimension(valued("b", b), (-b, -b / 2), (-b, b / 2), "r")
         plan.label(valued("t", t), (b / 2, 0), "ctr")
         plan.label(text("Long edges ", edges), (0, -b / 2), "b")
+    m.on_page_one("b t edges w_0 material E fy n sigma")
+    m.advise({
+        "buckling yield collapse": "Try a thicker plate, or a stronger material."})

@@ -48,6 +48,18 @@ def design(m: Member) -> None:
         m, 2 * panel.b_f * panel.t_f + panel.d * panel.t_w + 2 * panel.b_s * panel.t_s * panel.d / panel.a,
         "With stiffeners, without end posts")
     panel.figures()
+    m.on_page_one("b_f t_f d t_w a fy load_level M V F")
+    m.advise({
+        "flange bending bending_shear": "Try thicker or wider flanges, or a deeper web.",
+        "lateral": "Try closer lateral restraints, or wider flanges.",
+        "web_yield web_buckling ultimate_shear shear shear_yield flange_induced": "Try a thicker web, or closer stiffeners.",
+        "anchorage": "Try a rigid end post, or a shorter end panel.",
+        "patch patch_bending patch_tension patch_shear": "Try a longer stiff bearing, or a thicker web.",
+        "stiffener_field stiffener stiffener_strength stiffener_twist": "Try wider and thicker stiffeners.",
+        "post post_twist post_rigid": "Try larger flats in the end post."})
+    m.us_example = {
+        "b_f": 20, "t_f": 0.875, "d": 48, "t_w": 0.4375, "a": 60, "b_s": 4, "t_s": 0.5, "E": 29000, "fy": 50,
+        "M": 12000, "V": 110, "F": 30, "s_s": 6}
 
 
 class _Panel:
@@ -68,7 +80,7 @@ class _Panel:
         self.b_s = m.number("b_s", "Outstand of each stiffener", 100, LENGTH, plausible=usual.OUTSTAND)
         self.t_s = m.number("t_s", "Thickness of the stiffeners", 12, LENGTH, plausible=usual.WEB)
         self.L_b = m.number("L_b", "Length between lateral restraints", 0, LENGTH,
-                            "0 takes 6 m (236 in). Times 1.2 if the top flange " "carries loads that sway with it",
+                            "0 takes 6 m (236 in). Times 1.2 if the top flange carries loads that sway with it",
                             at_least=0, plausible=(0, 3000))
         m.inputs("End post")
         self.at_end = m.choice("position", "The panel's place in the girder", ("end", "inner")).is_("end")
@@ -76,7 +88,7 @@ class _Panel:
                                  "Choose non-rigid (one pair of flats) or rigid (two pairs)")
         self.is_rigid = self.at_end & self.end_post.is_("rigid")
         self.post = [(name, description,
-                      steel.or_usual(m.number(f"{name}_p", description, 0, LENGTH,
+                      m.or_usual(m.number(f"{name}_p", description, 0, LENGTH,
                                               f"0 takes {mm} mm ({mm / 25.4:.3g} in)", at_least=0, plausible=plausible,
                                               when=used),
                                      millimetres(mm)))
@@ -214,7 +226,7 @@ class _Panel:
     def _lateral(self, M_Rd: Value) -> Value:
         m, b_f, t_f, d, t_w, a, E = self.m, self.b_f, self.t_f, self.d, self.t_w, self.a, self.E
         m.group("EN 1993-1-1:2005: lateral-torsional buckling")
-        L = m.step("L_LT", "Length between lateral restraints", steel.or_usual(self.L_b, millimetres(6000)), LENGTH)
+        L = m.step("L_LT", "Length between lateral restraints", m.or_usual(self.L_b, millimetres(6000)), LENGTH)
         I_z = m.step("I_z", "Second moment of the flanges, sideways", t_f * b_f**3 / 6, INERTIA)
         I_tf = m.step("I_tf", "Torsion constant of the flanges", 2 * (b_f - 0.63 * t_f) * t_f**3 / 3, INERTIA)
         I_0 = m.step("I_w", "Second moment that would twist them half as far as the web",

@@ -30,7 +30,7 @@ def design(m: Member) -> None:
     a, b = m.number("a", "Length", 3000, LENGTH, plausible=_SIDE), m.number("b", "Width", 2400, LENGTH, plausible=_SIDE)
     h = m.number("h", "Overall thickness", 80, LENGTH, plausible=(5, 24))
     t = m.number("t", "Thickness of each face", 0.6, LENGTH, below=h / 2, plausible=(0.1, 0.5))
-    bearing = m.number("bearing", "Width of bearing under the edges", 0, LENGTH, "0 for a frame", at_least=0,
+    bearing = m.number("bearing", "Width of bearing under the edges", 0, LENGTH, "0 for a frame", at_least=0, zero="frame",
                        below=b / 2, plausible=(10, 24))
     m.inputs("Materials")
     E, nu = steel.modulus(m, 210000, "Young's modulus of the faces"), steel.poisson(m)
@@ -65,13 +65,14 @@ def design(m: Member) -> None:
             ("tau", "core-shear", "Shear stress in the core", STRESS, "eqs. 14 and 15")))
     sigma_w = m.step("sigma_w", "Wrinkling stress of a face", (E * E_core * G_core) ** (1 / 3) / 2, STRESS,
                      unchecked=True)
-    sigma_cu = m.step("sigma_cu", "Crushing stress of the core", where(sigma_c > 0, sigma_c, tau_u / 2), STRESS,
+    sigma_cu = m.step("sigma_cu", "Crushing stress of the core", m.or_usual(sigma_c, tau_u / 2), STRESS,
                       "A low guess, unless it is given", unchecked=True)
     sigma_r = m.step("sigma_r", "Greatest pressure on the bearing", (3 - nu) * s * tau / bearing, STRESS,
                      "With the twisting moments", when=bearing > 0)
     w_max = m.step("w_max", "Deflection allowed", minimum(a, b) / span_ratio, LENGTH)
     faces = steel.density(m, of=" of the faces")
     core = m.number("core_density", "Density of the core", 0, DENSITY, "0 leaves the core out", symbol="ρ_c",
+                    zero="left out",
                     at_least=0, plausible=(10, 35))
     steel.mass_of_panel(m, (faces * 2 * t + core * (h - 2 * t)) * a * b)
 
@@ -108,3 +109,9 @@ def design(m: Member) -> None:
             section.line((-1.5 * h, sign * h / 2), (1.5 * h, sign * h / 2), width=2)
         section.up("h", h, -1.5 * h)
         section.label(valued("t", t), (0, h / 2), "t")
+    m.on_page_one("a b h t fy G_core load p span_ratio")
+    m.advise({
+        "yield": "Try thicker faces, or a thicker core.",
+        "wrinkling": "Try a stiffer core, or thicker faces.",
+        "core deflection": "Try a thicker core.",
+        "crushing bearing": "Try a wider bearing, or a stronger core."})

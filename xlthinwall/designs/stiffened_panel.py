@@ -97,6 +97,7 @@ class _Panel:
                  **dict.fromkeys(("At y", "h", "Thickness", "Flange's width"), LENGTH)},
                 [], _RIBS)
             t_f = m.number("rib_tf", "Thickness of the ribs' flanges", 0, LENGTH, "0 takes each rib's own thickness",
+                           zero="as the rib",
                            symbol="t_f", at_least=0, plausible=(1, 4))
             opening = m.number("rib_opening", "Width of a trapezoid at the plate", 0, LENGTH, "Its y is its middle",
                                symbol="b_0", at_least=0, plausible=(30, 48))
@@ -209,6 +210,15 @@ def design(m: Member) -> None:
             source="EN 1993-1-1, Table 5.2", when=p.by_ribs | (has_area & ~p.kind.is_("flat")), unchecked=True)
     _shape(m, p.either(fn.PANEL_RIBBED_SHAPE, fn.PANEL_SHAPE, **direct, tau=tau, rows=_ROWS, columns=_COLUMNS), p.b)
     _draw(m, p)
+    m.on_page_one("stiffening a b t edges fy sigma psi sigma_y tau")
+    m.advise({
+        "buckling reduced_stress": "Try a thicker plate, or more or stiffer stiffeners.",
+        "column": "Try stiffer stiffeners, or a shorter panel.",
+        "yield": "Try a thicker plate, or a stronger steel.",
+        "stiffener_twist stiffener_wall": "Try stiffeners with thicker walls."})
+    m.us_example = {
+        "a": 120, "b": 80, "t": 0.5, "E": 29000, "fy": 50, "sigma_T": 70, "sigma": 18, "tau": 4,
+        "stiffeners": [("L", 16, 20, 2.25, 0), ("L", 38, 20, 2.25, 0)]}
 
 
 def _bounds_on_lines(m: Member, p: _Panel) -> Condition:

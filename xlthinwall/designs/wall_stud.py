@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 from xlthinwall.designs.model import (
     AREA, BLANK, FORCE, GREEN, GREY, LENGTH, LINE_LOAD, MOMENT, NEWTONS, PRESSURE, RED, ROW, STRESS, Member, Value,
-    apply, by_units, fn, maximum, minimum, rounded, row_of, sketch, text, valued, where,
+    apply, as_value, by_units, fn, maximum, minimum, row_of, sketch, text, valued, where,
 )
-from xlthinwall.designs.parts import beam, combinations, steel, views, web
+from xlthinwall.designs.parts import beam, combinations, steel, submittal, views, web
 from xlthinwall.designs.parts.basis import Basis
 from xlthinwall.designs.parts.channel import Braced, Bridging, Channel, rotational_spring
 from xlthinwall.designs.parts.combinations import LIVE, Combinations, any_of
 from xlthinwall.designs.parts.twist import FreeFlange, Twist
 from xlthinwall.designs.parts.web import Bearing, Web
+from xlthinwall.engine.codes.aisi_s100_16 import interactions
 from xlthinwall.engine.members import simple_span
 
 _SHORTER = 6  # lengths to an octave; between them a buckling load is under 1 % lower
@@ -45,6 +46,19 @@ def design(m: Member) -> None:
     stud.deflection()
     steel.mass_per_length(m, stud.channel.A, "Of one stud, without its holes")
     stud.draw()
+    stud.submit()
+    m.on_page_one("designation height spacing bridging holes p_wind p_partition P_dead P_live P_snow span_ratio")
+    m.us_example = {
+        "h": 6, "b": 2, "lip": 0.625, "t": 0.06, "r_i": 0.09, "E": 29500, "height": 10, "spacing": 16, "bearing": 1.25,
+        "screws": 12, "hole_width": 1.5, "hole_length": 4, "hole_spacing": 24, "p_wind": 25, "P_dead": 0.7,
+        "P_live": 0.9, "P_snow": 0.2, "ecc": 1}
+    m.advise({
+        "compression combined lateral free_flange": "Try another row of bridging, or a thicker or wider stud.",
+        "torsion torsion_shear torsion_combined": "Try another row of bridging, which shortens the length that twists.",
+        "stability deflection": "Try a deeper stud, or a closer spacing.",
+        "bending distortional section tension": "Try a thicker or deeper stud, or a closer spacing.",
+        "shear bending_shear": "Try a thicker stud, or one without holes.",
+        "crippling bending_crippling": "Try a cleat at the tracks, a longer bearing or a thicker stud."})
 
 
 class Stud:
@@ -62,18 +76,20 @@ class Stud:
         self.holes = s.punched(self.support.length, is_column=True)
         m.inputs("Unfactored loads on the wall's face")
         self.p_wind = m.number("p_wind", "Wind: the greater of pressure and suction", 1.2, PRESSURE,
-                               at_least=0, plausible=(20, 2))
+                               self.basis.cite("At strength level", "Characteristic"), at_least=0, plausible=(20, 2))
         self.p_live = m.number("p_partition", "Live pressure on a partition", 0, PRESSURE, at_least=0,
                                plausible=(4.9, 1))
         m.inputs("Unfactored forces on the top of one stud")
         self.forces = dead, live, snow, wind, uplift = [
-            m.number(name, description, default, FORCE, at_least=0) for name, description, default in (
+            m.number(name, description, default, FORCE, "Unfactored, on the top of one stud", at_least=0)
+            for name, description, default in (
                 ("P_dead", "Dead", 3), ("P_live", "Live", 4), ("P_snow", "Snow or roof live", 1),
                 ("F_wind", "Wind, downward", 0), ("F_uplift", "Wind, upward", 0))]
         self.ecc = m.number("ecc", "Their eccentricity, across the wall", 25, LENGTH, symbol="e",
                             at_least=0, plausible=(1, 12))
         self.relief = m.number("dead_relief", "Factor on the dead force against uplift", 0.6,
                                remark="0.6 is safe on every basis", symbol="γ_inf", at_least=0, at_most=1)
+        self.has_axial = m.flag("has_axial", "A force compresses the stud", dead + live + snow + wind > 0)
         self.each = Combinations(m, self.basis, {
             "D": dead > 0, "L": any_of(live, self.p_live), "S": snow > 0,
             "W": any_of(self.p_wind, wind, uplift)}, (LIVE,))
@@ -128,13 +144,18 @@ class Stud:
                        strength(actions[0], result, self.height, self.L_s), unit)]
             others += [m.step(f"{name}_r", f"{what}: reversed", least(length, actions[1:]),
                               unit)] if actions[1:] else []
-        whole = least(length, actions[:1])
+        if result == "local":
+            whole = self.channel.local(actions[0], self.height, length, self.springs)
+        else:
+            self.channel.reduction(actions[0], self.height, length, self.springs)
+            whole = least(length, actions[:1])
         return where(self.is_sheathed, minimum(whole, *others), whole)
 
     def compression(self) -> None:
         m, s, basis = self.m, self.channel, self.basis
         column = self.height, self.bridging.L_y, self.springs
         lengths = ("P",), self.bridging.L_y, self.L_yw
+        m.group("Stability across the wall")
         self.P_e = P_e = m.step("P_e", "Euler load across the wall",
                                 apply(simple_span.euler_load, s.E * s.I_x, self.height), FORCE)
         m.group("Compression, to AISI S100-16")
@@ -144,7 +165,8 @@ class Stud:
                           self._weakest("P_nl", "Global with local", s.aisi, "local", *lengths), FORCE, "E2, E3.1")
             P_nd = m.step("P_nd", "Distortional buckling", s.aisi("P", "distortional", *column), FORCE, "E4")
             self.P_lim = m.step("P_lim", "Force at which the amplification is infinite",
-                                P_e / self._amplification(P_e, "stability"), FORCE, "C1.2.1.1")
+                                apply(interactions.unstable_force, P_e, s.A * s.fy)
+                                / where(basis.word.is_("ASD"), interactions.ASD_LEVEL, 1), FORCE, "C1.2.1.1")
         m.group("Compression, to EN 1993-1-3")
         with m.when(basis.is_eurocode):
             N_d = m.step("N_d", "Distortional strength from the strips",
@@ -166,12 +188,15 @@ class Stud:
         self.P_a = m.step("P_a", "Available strength",
                           basis.either(phi * minimum(P_nl, P_nd), minimum(self.N_cRd, N_bRd)), FORCE)
 
-    def _amplification(self, P: Value, result: str | None = None) -> Value:
-        return fn.AISI_AMPLIFICATION(P=P, Pe=self.P_e, Py=self.channel.A * self.channel.fy,
-                                     basis=self.basis.american, result=result)
+    def _amplification(self, P: Value) -> Value:
+        return fn.AISI_AMPLIFICATION(P=P, Pe=self.P_e, Py=self.channel.A * self.channel.fy, basis=self.basis.american)
 
     def _B_1(self, P: Value) -> Value:
         return self.basis.either(self._amplification(minimum(P, 0.999 * self.P_lim)), 1)
+
+    def _loaded(self, with_force: Value, without: Value) -> Value:
+        """The two agree where there is no force. The second lets such a sheet leave out compression."""
+        return where(self.has_axial, with_force, without)
 
     def bending(self) -> None:
         m, s, basis, L_b = self.m, self.channel, self.basis, self.bridging.L_b
@@ -210,7 +235,7 @@ class Stud:
         capped = each.column("P_2", "Force for the amplification",
                              basis.either(minimum(P, 0.999 * self.P_lim), 0), FORCE)
         B_1 = each.table.at_once(self._amplification(capped), basis.is_american)
-        self.M_2s = each.column("M_2", "Moment for design", M * basis.either(B_1, 1), MOMENT)
+        self.M_2s = each.column("M_2", "Moment for design", self._loaded(M * basis.either(B_1, 1), M), MOMENT)
         self.P_s = each.column("P_s", "Service force", maximum(1 - D, 0) * dead + force, FORCE, LIVE)
         self.q_s = each.column("q_s", "Service line load", load, LINE_LOAD, LIVE)
         m.group("Greatest effects of any combination")
@@ -229,20 +254,20 @@ class Stud:
         return function(N_Ed=N, N_Rd=N_Rd, Mx=M, Mx_Rd=Mx_Rd, My=0, My_Rd=My_Rd, ex=self.e_N, ey=0)
 
     def _member(self, P: Value, M: Value) -> Value:
-        return self.basis.either(P / self.P_a + M / self.M_a,
-                                 self._eurocode(fn.EC3_BEAM_COLUMN, P, M, self.P_a, self.M_a, self.M_by))
+        return self.basis.either(self._loaded(P / self.P_a + M / self.M_a, M / self.M_a), self._loaded(
+            self._eurocode(fn.EC3_BEAM_COLUMN, P, M, self.P_a, self.M_a, self.M_by), (M / self.M_a) ** 0.8))
 
     def interactions(self) -> None:
         m, s, each, basis, height = self.m, self.channel, self.each, self.basis, self.height
         P, T, q, M, w_f, M_2, M_ao = self.P, self.T, self.q, self.M, self.w_f, self.M_2, self.braced.available
         member = each.column("member", "Interaction ratio", self._member(P, self.M_2s))
         section = each.column("section", "Ratio of the cross-section", basis.either(
-            0, self._eurocode(fn.EC3_COMPRESSION_BENDING, P, M, self.N_cRd, M_ao, self.M_cy)))
+            0, self._loaded(self._eurocode(fn.EC3_COMPRESSION_BENDING, P, M, self.N_cRd, M_ao, self.M_cy), M / M_ao)))
         each.listing(P, T, q, self.M_2s, member)
-        m.group("The combination that governs compression with bending")
-        n = each.governing("n_c", "Governing combination", member)
-        P_c, w_c = m.step("P_c", "Its force", P[n], FORCE), m.step("w_c", "Its line load", q[n], LINE_LOAD)
-        M_c = m.step("M_c", "Its first-order moment", self._peak(w_c, maximum(P_c, T[n])), MOMENT)
+        m.group("The governing combination")
+        self.n = n = each.governing("n_c", "Governing combination", member)
+        P_c, w_c = m.step("P_c", "Axial force", P[n], FORCE), m.step("w_c", "Line load", q[n], LINE_LOAD)
+        M_c = m.step("M_c", "First-order moment", self._peak(w_c, maximum(P_c, T[n])), MOMENT)
         B_1 = m.step("B_1", "Amplification", self._B_1(P_c), source=basis.cite(
             "C1.2.1.1, with C_m of 1. It is capped near buckling, where the stud fails", ""))
         m.group("Tension")
@@ -256,7 +281,7 @@ class Stud:
             section=s.flats, E=s.E, span=height, torque=w_f * height * e, result=result, Lt=self.bridging.L_y,
             springs=self.springs, walls="bending", x_load=self.bridging.load_place * s.b))
         straight = each.column("straight", "Ratio without twist", maximum(
-            basis.either(P / self.P_a + self.M_2s / M_ao, section), where(T > 0, T / T_a + M / M_ao, 0)))
+            basis.either(self._loaded(P / self.P_a, as_value(0)) + self.M_2s / M_ao, section), where(T > 0, T / T_a + M / M_ao, 0)))
         twisted = each.column("twist", "Ratio with twist",
                               where(q > 0, straight + q / w_f * twist.moment(self.M_2s) / M_ao, 0))
         eta = m.step("eta_t", "Force, moment and twist together", twisted.greatest, when=w_f > 0,
@@ -267,19 +292,23 @@ class Stud:
                        basis.is_eurocode & self.sheathing.is_("one face") & (self.kx > 0) & (w_f > 0))
         flange = FreeFlange(m, s, self.bridging, sways, self.k_phi, w_f, M_ao, self.M_a)
         swayed = each.column("sway", "Ratio of the free flange", where(
-            sways & (q > 0), P / self.P_a + M / maximum(1 - P / self.P_e, 0.001) / flange.M_af
-            + q / w_f * flange.M_fz / flange.M_az, 0))
+            sways & (q > 0), self._loaded(P / self.P_a + M / maximum(1 - P / self.P_e, 0.001) / flange.M_af,
+                                          M / flange.M_af) + q / w_f * flange.M_fz / flange.M_az, 0))
 
         cite = basis.cite
-        m.check("compression", "Axial compression", self.P_f, self.P_a, cite("Chapter E", "6.1.3 and 6.2"))
-        m.check("stability", "Stability across the wall", self.P_f, self.P_lim, "C1.2.1.1", when=basis.is_american)
+        m.check("compression", "Axial compression", self.P_f, self.P_a, cite("Chapter E", "6.1.3 and 6.2"),
+                matters=self.has_axial)
+        m.check("stability", "Stability across the wall", self.P_f, self.P_lim, "C1.2.1.1", when=basis.is_american,
+                matters=self.has_axial)
         m.check("bending", "Bending of the cross-section", M_2, M_ao, cite("F3.1", "6.1.4"))
         m.check("distortional", "Bending: distortional buckling", M_2, self.braced.phi * self.M_nd, "F4",
                 when=basis.is_american)
         m.check("lateral", "Bending: lateral buckling", M_2, self.M_lateral, cite("F2.1 and F3.1", "6.2.4"))
-        m.check("combined", "Compression with bending", self._member(P_c, B_1 * M_c), source=cite("H1.2", "6.2.5"))
+        m.check("combined", "Compression with bending", self._member(P_c, self._loaded(B_1 * M_c, M_c)),
+                source=cite("H1.2", "6.2.5"), matters=self.has_axial | basis.is_eurocode)
         m.check("section", "Compression with bending: the cross-section", section.greatest,
-                source="6.1.9, for each combination", when=basis.is_eurocode, unchecked=True)
+                source="6.1.9, for each combination", when=basis.is_eurocode, unchecked=True,
+                matters=self.has_axial)
         m.check("tension", "Net uplift with bending", basis.either(
             fn.AISI_BENDING_TENSION(Mx=self.M_f, tension=self.T_f, Ma_x=self.M_a, Ta=T_a,
                                     Mat_x=self.braced.phi * s.W_x * s.fy),
@@ -300,7 +329,7 @@ class Stud:
         end = plate.crippling_steps(m, "R", at, support.bears)
         m.check("shear", "Shear", V_f, V_a, cite("G2 and G3", "6.1.5"))
         m.check("bending_shear", "Bending with shear, at the top",
-                plate.with_shear(self.M_e, V_f, M_ao, V_a, self.P_f / self.N_cRd),
+                plate.with_shear(self.M_e, V_f, M_ao, V_a, self._loaded(self.P_f / self.N_cRd, as_value(0))),
                 source=f"{cite('H2', '6.1.10')}. Elsewhere it is no worse than this or than bending")
         with m.when(support.bears):
             m.check("crippling", "Web crippling at a track", V_f, end.available, cite("G5 and G6", "6.1.7"))
@@ -311,15 +340,26 @@ class Stud:
         m, s, height, P_s, q_s = self.m, self.channel, self.height, self.P_s, self.q_s
         bow = (apply(simple_span.deflection, q_s, height, s.E * s.I_x)
                + apply(simple_span.deflection_from_end_moment, P_s * self.ecc, height, s.E * s.I_x))
-        gross = self.each.column("delta", "Gross deflection", bow / maximum(1 - P_s / self.P_e, 0.001), LENGTH, LIVE)
+        gross = self.each.column("delta", "Gross deflection",
+                                 self._loaded(bow / maximum(1 - P_s / self.P_e, 0.001), bow), LENGTH, LIVE)
         m.group("Deflection")
         w_s = m.step("w_s", "Service line load", q_s.greatest, LINE_LOAD)
         M_s = m.step("M_s", "Service moment", self._peak(w_s, P_s.greatest), MOMENT,
                      "The dead force counts in every service row")
         I_e = self.braced.stiffness(M_s, self.bridging.L_y)
-        delta = m.step("delta", "Greatest deflection", gross.greatest * s.I_x / I_e, LENGTH,
+        self.delta = delta = m.step("delta", "Greatest deflection", gross.greatest * s.I_x / I_e, LENGTH,
                        "From the line load and the eccentric force, amplified by the force")
         m.check("deflection", "Deflection", delta, height / self.span_ratio)
+
+    def submit(self) -> None:
+        m, (*_, wind, uplift) = self.m, self.forces
+        self.channel.describe(self.holes)
+        submittal.further_loads(m, ("wind down", wind, FORCE), ("wind up", uplift, FORCE))
+        m.fact("Governing combination", self.each.names[self.n])
+        m.fact("Design reactions", text(
+            "Across the wall, at each track ", submittal.amount(m, self.V_f, FORCE),
+            submittal.part(m, "compression", self.P_f, FORCE), submittal.part(m, "uplift", self.T_f, FORCE)))
+        submittal.deflection(m, "Deflection", self.delta, self.height, self.span_ratio)
 
     def draw(self) -> None:
         h, b, height, ecc, L_y = self.channel.h, self.channel.b, self.height, self.ecc, self.bridging.L_y
@@ -337,7 +377,7 @@ class Stud:
                 side.line((-h, y), (h, y), colour=GREY, width=2.5)
             side.line((ecc, 0.62 * height), (ecc, height / 2), colour=GREY)
             side.label(valued("P at e", ecc), (ecc, 0.58 * height), "r")
-            side.up("L", height, -h)
-            side.dimension(valued("unbraced", rounded(L_y, 1)), (h, -height / 2), (h, L_y - height / 2), "r")
+            side.dimension(drawing.along("L", height), (-h, -height / 2), (-h, height / 2), "l")
+            side.dimension(drawing.along("unbraced", L_y), (h, -height / 2), (h, L_y - height / 2), "r")
             drawing.caption(8.4, text("Studs at ", self.spacing), self.basis.word)
             drawing.caption(11.4, "Sheathing:", self.sheathing)

@@ -140,3 +140,10 @@ def design(m: Member) -> None:
         section.label(valued("tf", t_f), (0, (h + t_f) / 2), "t")
         section.label(valued("tw", t_w), ((b + t_w) / 2, 0), "r")
         views.span(drawing, 9, 16.2, L, h).label(text(loading, " load"), (0, h / 2), "t")
+    m.on_page_one("b h t_f t_w fy L P M V span_ratio")
+    m.advise({
+        "column combined": "Try a larger box, or thicker plates.",
+        "beam": "Try thicker flanges, or a deeper box.",
+        "lateral": "Try a wider box.",
+        "shear with_shear": "Try thicker webs.",
+        "deflection": "Try a deeper box."})

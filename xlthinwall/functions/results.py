@@ -71,7 +71,7 @@ _BY_WORD: dict[str, dict[Dimension, str]] = {
     },
     "SECTION_STUD_SIZE": {STRESS: "fy-ksi fy-mpa", NONE: "grade"},
     "SECTION_DISTORTION SECTION_CRIPPLING": {NONE: "reduction ratio"},
-    "DSM_SECTION DSM_BUILT_UP AISI_SECTION": {NONE: "mode limits", STRESS: "Fn Fya"},
+    "DSM_SECTION DSM_BUILT_UP AISI_SECTION": {NONE: "mode limits", STRESS: "Fn Fya Fcre"},
     "SECTION_EFFECTIVE EC3_GIRDER EC3_GIRDER_SECTION EC3_PURLIN_FLANGE AISI_LIGHTEST": {
         NONE: "class rho-c",
         LENGTH: "xc yc axis shift radius",

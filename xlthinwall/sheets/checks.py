@@ -15,6 +15,7 @@ _PASSING = ("pass", "ok", "true")
 _FAILING = r"FAIL(?:S|ED)?|N\.?G\.?|NOT O\.?K\.?|NO GOOD"
 # Beside one of these, a value among the checks is working, and no utilisation.
 _UNITS = {*US_UNITS, *(us for us, _ in US_UNITS.values()), "°", "Hz", "kNm", "N/mm²", "kN/m²"}
+_UNITS |= {"kip·ft"}
 
 
 def passes(word: Scalar) -> bool:
@@ -114,6 +115,12 @@ def _unnamed(book: Book, tab: Tab) -> Iterator[Check]:
         (row for row in labels if row > gate.row and texts.get(at(row, c.VALUE)) != "Utilisation"),
         default=None,
     )
+    repeats = {
+        cell.row for cell, text in texts.items() if (cell.column, text) == (c.DETAIL, c.REPEAT)
+    }
+    texts = {
+        cell: text for cell, text in texts.items() if cell.row not in repeats or cell == verdict
+    }
     rows = set()
     for row in sorted({cell.row for cell in texts if cell.column == c.VALUE} - labels):
         is_among = gate.row < row and (end is None or row < end)

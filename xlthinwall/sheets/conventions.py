@@ -5,6 +5,8 @@ heading. Every value has a defined name, and so has each input table. People kee
 they have filled in, so the reader must go on understanding whatever a release has written.
 """
 
+from xlthinwall.units import US_UNITS
+
 COLUMNS = range(1, 7)
 DESCRIPTION, SYMBOL, VALUE, UNIT, REMARK, STATUS = COLUMNS
 RESULT = UNIT  # of a check
@@ -14,15 +16,23 @@ RESULT = UNIT  # of a check
 # columns beside its headings, or REPEAT on a row that only shows what another cell holds.
 USAGE, DETAIL = 7, 8
 REPEAT, BETWEEN_UNITS = "repeat", "|"
+IN_FEET = ":"  # follows a column's SI unit where its US unit is not the usual one, as in mm:ft
+QUIET = "used, but not printed"  # in USAGE
+# On an input's row, DETAIL holds the value that is used in the place of 0.
+# To the right of a check, on a sheet that has the name FACTS:
+DEMAND, CAPACITY, MEASURE, CLAUSE, ADVICE = range(DETAIL + 2, DETAIL + 7)
 
 # Defined names. A tab that has the first three is a design sheet.
 TITLE, VERDICT, ALL_VALID = "sheet_title", "verdict", "all_valid"
 STAMP, HIGHEST, UNITS, DATE = "version_stamp", "utilisation", "units", "sheet_date"
-GOVERNING = "governing"
+GOVERNING, MARK, MESSAGE = "governing", "mark", "verdict_message"
 UTILISATION_OF, RESULT_OF = "util_", "check_"  # each is followed by a check's name
 FROZEN = "frozen_on_export_"  # starts the name of a long table, whose calls get no working
 LISTING = "listing_"  # starts the name of a table of results that the sheet prints
 CHART_DATA = "chart_data"  # the cells that only the charts read
+FACTS = "page_one_results"  # each is a description and a text
+CAUSES = "error_causes"  # calls that are made only to explain a step's error
+PRINTED = "printed_pages"  # of a sheet for one basis: the rows that are used, closed up
 COPY_GUARD = "copy_guard"  # the inputs' rows, so that pasted cells can tell whose names they read
 # Hidden cells: the template, its basis if it was made for one alone, and its rules' revision.
 STAMPS = TEMPLATE, ONLY_BASIS, REVISION = "template_name", "template_basis", "rules_revision"
@@ -30,6 +40,7 @@ STAMP_COLUMN, RULES = DETAIL + 1, "rules "  # they fill its first rows; a revisi
 TITLE_BLOCK = {
     "project": "Project",
     "job_number": "Job number",
+    MARK: "Mark",
     "revision": "Revision",
     "made_by": "Made by",
     "checked_by": "Checked by",
@@ -40,6 +51,7 @@ CHART_TABS = ("Chart data", "Sketch data")  # which only the charts read, up to 
 
 # The headings of the bands, and the labels of their columns.
 SCOPE, INPUTS, CALCULATION, CHECKS = "Scope and assumptions", "Inputs", "Calculation", "Checks"
+FURTHER_INPUTS = "Further inputs"
 FIRST_LABELS = ("Description", "Symbol")
 LABELS = {
     INPUTS: (*FIRST_LABELS, "Value", "Unit", "Source or remark", "Status"),
@@ -55,4 +67,11 @@ OWN_RULE = "; unchecked rule"  # ends the source of a rule that a sheet's own fo
 
 def is_machinery(name: str) -> bool:
     """Whether a defined name serves the sheet itself, and is no value of the member."""
-    return name.rpartition("!")[2].startswith((LISTING, CHART_DATA, COPY_GUARD, FROZEN, *STAMPS))
+    own = LISTING, CHART_DATA, COPY_GUARD, FROZEN, FACTS, CAUSES, PRINTED, MESSAGE, *STAMPS
+    return name.rpartition("!")[2].startswith(own)
+
+
+def units_of_columns(detail: str, is_us: bool) -> list[str]:
+    """Those that an input table shows, from the hidden cell beside its headings."""
+    pairs = (each.partition(IN_FEET)[::2] for each in detail.split(BETWEEN_UNITS))
+    return [feet or US_UNITS.get(si, [si])[0] if is_us else si for si, feet in pairs]

@@ -1,6 +1,6 @@
 """A design sheet as it is read: its values by what they mean, and its rows in their order."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from xlthinwall.cells.values import Rows, Scalar
@@ -25,6 +25,12 @@ class Line:
     fault: str = ""  # what is wrong with an input, and what it may be
     is_used: bool = True
     equation: str = ""
+    is_usual: bool = False  # an input of page one
+    used: Scalar = None  # in the place of an input's 0: the usual value, or a word such as none
+    # Of a check, unless its formula has been changed and no longer gives their ratio.
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,8 @@ class Design:
     governing: str = ""  # the description of the check with the highest utilisation
     copy_fault: str = ""  # how its working serves another member
     check_fault: str = ""  # which check gives no result, though every input and step is sound
+    facts: list[tuple[str, str]] = field(default_factory=list)  # page one's, each described
+    advice: str = ""  # what would most likely help, if it fails
 
     @property
     def faults(self) -> list[str]:
@@ -74,6 +82,7 @@ class Row:
     is_faulty: bool = False
     is_used: bool = True
     equation: str = ""
+    is_quiet: bool = False  # it serves the sheet's own arithmetic
 
 
 @dataclass(frozen=True)

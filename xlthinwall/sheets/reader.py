@@ -1,6 +1,8 @@
 """The one reader of design sheets. Rows are found by names and headings, never by number."""
 
+import math
 import re
+from dataclasses import replace
 from functools import cached_property
 from itertools import takewhile
 
@@ -133,7 +135,18 @@ class Reader:
             governing=found.governing,
             copy_fault=self.copy_fault,
             check_fault=found.fault,
+            facts=self._facts(results),
+            advice=self._advice(results, found),
         )
+
+    def _facts(self, results: Results) -> list[tuple[str, str]]:
+        rows = as_rows(results.of(self._areas[c.FACTS])) if c.FACTS in self._areas else []
+        return [(shown(description), shown(words)) for description, words in rows if words]
+
+    def _advice(self, results: Results, found: Judgement) -> str:
+        rows = (e.description for e in self.checks if e.described(results) == found.governing)
+        is_advised = found.verdict == c.FAIL and c.FACTS in self._areas
+        return _beside(results, next(rows), c.ADVICE) if is_advised else ""
 
     def check_lines(self, results: Results) -> list[Line]:
         return [self._check(results, check) for check in self.checks]
@@ -162,7 +175,9 @@ class Reader:
                 utilisation = Address(self.tab, number, c.VALUE) if kind == "check" else None
                 is_used = self._is_row_used(results, number)
                 equation = detail if kind in ("line", "check") else ""
-                row = Row(kind, number, cells, utilisation, is_faulty, is_used, equation)
+                equation *= not status
+                is_quiet = self._hidden(results, number, c.USAGE) == c.QUIET
+                row = Row(kind, number, cells, utilisation, is_faulty, is_used, equation, is_quiet)
                 bands[-1].rows.append(row)
         return [band for band in bands if band.rows]  # one with no rows held charts
 
@@ -205,7 +220,7 @@ class Reader:
         """One that has no name is known by its cell."""
         cell = check.cells[1]
         is_own = cell.sheet == self.tab
-        return Line(
+        line = Line(
             check.name[len(c.UTILISATION_OF) :] or str(cell),
             cell,
             check.described(results),
@@ -214,6 +229,18 @@ class Reader:
             is_used=not is_own or self._is_row_used(results, cell.row),
             equation=self._hidden(results, cell.row, c.DETAIL) if is_own else "",
         )
+        demand, capacity = (results.at(cell._replace(column=n)) for n in (c.DEMAND, c.CAPACITY))
+        if (
+            is_own
+            and c.FACTS in self._areas
+            and isinstance(demand, float)
+            and isinstance(capacity, float)
+            and isinstance(line.value, float)
+            and math.isclose(line.value * capacity, demand)
+        ):
+            unit = _beside(results, cell, c.MEASURE)
+            return replace(line, demand=demand, capacity=capacity, unit=unit)
+        return line
 
     def _lines(self, results: Results) -> tuple[list[Line], list[Line]]:
         inputs, steps = [], []
@@ -228,7 +255,10 @@ class Reader:
             if status := _beside(results, cell, c.STATUS):
                 limits = _beside(results, cell, c.REMARK)
                 fault = "" if status in c.SOUND else f"{status} ({limits})"
-                inputs.append(Line(name, *said, unit, fault, is_used))
+                is_usual = c.FACTS in self._areas and cell.row < self._areas[c.FACTS].top
+                has_other = c.FACTS in self._areas and said[2] == 0
+                used = results.at(cell._replace(column=c.DETAIL)) if has_other else None
+                inputs.append(Line(name, *said, unit, fault, is_used, "", is_usual, used))
             elif cell in self._book.formulas:
                 steps.append(Line(name, *said, unit, "", is_used, equation))
         return inputs, steps
@@ -237,7 +267,7 @@ class Reader:
         above = area._replace(top=max(area.top - 1, 1), bottom=max(area.top - 1, 1))
         headings = list(map(shown, as_rows(results.of(above))[0]))
         detail = self._hidden(results, above.top, c.DETAIL)
-        units = tuple(detail.split(c.BETWEEN_UNITS)) if detail else ()
+        units = tuple(c.units_of_columns(detail, is_us=False)) if detail else ()
         table = InputTable(name, headings, [], [], self.is_used(results, area), units)
         for row, values in enumerate(as_rows(results.of(area)), area.top):
             if any(value is not None for value in values):

@@ -49,6 +49,12 @@ def rounded(value: Value, places: Value | int) -> Value:
     return built_in("ROUND", value, places, unit=NONE if is_pure else value.unit)
 
 
+def four_figures(value: Value) -> Value:
+    """Four figures or so, for a text. A spreadsheet's TEXT would depend on the user's language."""
+    number = value.bare
+    return rounded(number, where(abs(number) < 10, 3, where(abs(number) < 1000, 1, 0)))
+
+
 def count(cells: Value) -> Value:
     return built_in("COUNT", cells)
 

@@ -47,7 +47,10 @@ def prune(m: Member) -> None:
     """Drop what nothing reads. A step that only compares stays while its group has a use."""
     shown = (name for name, step in m.steps.items() if step.is_shown)
     listed = (name for listing in m.listings for name in listing.columns)
-    live = behind(m, [*m.checks, *m.fixed, "units", *shown, *listed, *_drawn(m)])
+    usual = (each.usual for each in m.given.values() if isinstance(each, Input) and each.usual)
+    said = (*m.facts.values(), *usual, *(each.matters for each in m.checks.values()))
+    read = (owner(name) for node in said for name in node.references)
+    live = behind(m, [*m.checks, *m.fixed, "units", *shown, *listed, *read, *_drawn(m)])
     groups = {step.group for name, step in m.steps.items() if name in live}
     live |= behind(m, (n for n, s in m.steps.items() if s.only_compares and s.group in groups))
     for lines in (m.given, m.steps, m.formulas):
@@ -57,7 +60,7 @@ def prune(m: Member) -> None:
         table.columns = {name: each for name, each in table.columns.items() if name in live}
         table.blocks = {name: each for name, each in table.blocks.items() if name in live}
     m.tables = [table for table in m.tables if table.columns]
-    m.kept_factors = ()
+    m.kept_factors, m.usual = (), [name for name in m.usual if name in live]
 
 
 def revision(m: Member) -> str:
@@ -90,8 +93,10 @@ class Usage:
             *(n for n, s in m.steps.items() if s.is_shown),
         ):
             self._use(name, frozenset())
-        for name in ("units", *m.fixed, *m.checks):
+        for name in ("units", *m.fixed):
             self._use(name, frozenset())
+        for name, check in m.checks.items():
+            self._use(name, _conjuncts(check.matters))
         checked = dict(self._paths)
         for name, step in m.steps.items():
             if name not in checked:
@@ -124,7 +129,9 @@ class Usage:
     def _branches(self, node: Node, applies: Node | None) -> Iterator[tuple[Node, Path]]:
         """Each part, with what the choices must be for it to count."""
         test = node.children[0] if node.is_call("IF") else None
-        if test is None or (test != applies and not test.references <= self._choices):
+        if test is None or (
+            test != applies and not test.references <= self._choices | self._member.flags
+        ):
             yield from ((part, frozenset()) for part in node.children)
         else:
             conditions = Path(), _conjuncts(test), _conjuncts(trees.negated(test))

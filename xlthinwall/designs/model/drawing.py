@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, TypeAlias
 
-from xlthinwall.designs.model.built_ins import BLANK, by_units, if_error, minimum, text
+from xlthinwall.designs.model.built_ins import BLANK, by_units, if_error, minimum, rounded, text
 from xlthinwall.designs.model.figures import BLUE, HEIGHT, WIDTH, Label, Place, Stroke
 from xlthinwall.designs.model.member import Member
+from xlthinwall.designs.model.units import SPAN
 from xlthinwall.designs.model.values import Operand, Value, as_value
 
 INK = "555555"
@@ -28,12 +29,18 @@ class Drawing:
         self.rows: list[tuple[Size, Size, Operand]] = []
         self.note(text("Dimensions in ", by_units("mm", "inches")), WIDTH - 0.1, 0.25, "l")
 
+    def along(self, symbol: str, length: Value) -> Value:
+        """A label such as `L = 20 ft`, in the unit in which the sheet takes a span."""
+        if not self._member.fixed:
+            return valued(symbol, rounded(length, 1))
+        return text(valued(symbol, rounded(length.to(SPAN), 2)), by_units("", " ft"))
+
     def view(self, title: str, left: float, right: float, width: Value, height: Value) -> "View":
         """A part of the drawing, at the scale at which `width` × `height` fills it."""
         middle = (left + right) / 2
         self.note(title, middle, HEIGHT - 0.3)
-        fit = if_error(minimum((right - left) / width.bare, (HEIGHT - 2.6) / height.bare), 0)
-        return View(self, self._member.hidden(f"Scale: {title}", fit), (middle, HEIGHT / 2))
+        fit = if_error(minimum((right - left) / width.bare, (HEIGHT - 2.4) / height.bare), 0)
+        return View(self, self._member.hidden(f"Scale: {title}", fit), (middle, HEIGHT / 2 - 0.1))
 
     def note(self, words: Operand, x: Size, y: Size, place: Place = "ctr") -> None:
         """For an empty label Calc shows the point's y, so an idle one is a space."""
@@ -42,7 +49,7 @@ class Drawing:
 
     def caption(self, x: float, *lines: Operand) -> None:
         for place, line in enumerate(lines):
-            self.note(line, x, 0.75 - 0.45 * place)
+            self.note(line, x, 0.65 - 0.4 * place)
 
     def stroke(
         self, points: Sequence[Point], colour: str, width: float, ticks: bool = False

@@ -8,7 +8,7 @@ from xlthinwall.designs.model.tables import Block, Column
 
 BLUE, ORANGE, GREEN, GREY, RED = "1F5FA8", "D9730D", "2E8B57", "9A9A9A", "C00000"
 # Of a sketch, in centimetres, which are also its coordinates.
-WIDTH, HEIGHT = 17.0, 6.5
+WIDTH, HEIGHT = 17.0, 5.7
 
 Mark = Literal["line", "dash", "circle", "square", "triangle", "diamond"]
 Place = Literal["l", "r", "t", "b", "ctr"]

@@ -29,6 +29,7 @@ class Input(Line):
     """`bounds` holds a sign and a formula for each bound, and `limits` says them in words.
 
     `plausible` is the bound, in SI and in US units, that catches the other system's value.
+    `words` are all that a choice can be, and `offered` what the list beside a text holds.
     """
 
     kind: Literal["number", "choice", "text"]
@@ -38,6 +39,9 @@ class Input(Line):
     bounds: tuple[tuple[str, Node], ...] = ()
     limits: str = ""
     plausible: tuple[float, float] | None = None
+    offered: tuple[str, ...] = ()
+    zero: str = ""  # the word that the cell shows for 0, where that is no amount
+    usual: Node | None = None  # the value that is then used
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +63,7 @@ class Step(Line):
     is_unchecked: bool = False  # the formula holds a rule that no outside value has confirmed
     is_shown: bool = False  # a reader wants it, even if no check does
     only_compares: bool = False  # the verdict and a search need not calculate it
+    is_quiet: bool = False  # it serves the sheet's own arithmetic, and is left out of a print
 
     @property
     def whole(self) -> Node:
@@ -67,10 +72,15 @@ class Step(Line):
 
 @dataclass(frozen=True, kw_only=True)
 class Check(Step):
-    """Its formula is the demand over the capacity."""
+    """Its formula is the demand over the capacity, which are both in `measure`.
+
+    Where `matters` is false, another check says the same or there is no load, and it does not print.
+    """
 
     demand: Node
     capacity: Node
+    measure: Unit
+    matters: Node = trees.TRUE
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from xlthinwall.designs.model.lines import OK, UNUSED, Input, Line
 from xlthinwall.designs.model.units import LINE_LOAD, PRESSURE, Unit
 from xlthinwall.designs.model.values import ALWAYS, Condition, Operand, Value, as_value, where
 from xlthinwall.formula import Node
-from xlthinwall.units import US_UNITS
 
 Outcome = tuple[Condition, Operand]  # the status, if the condition holds and no earlier one does
 
@@ -39,7 +38,7 @@ def is_implausible(line: Line, value: object, is_us: bool) -> bool:
 def _implausible(x: Value, bounds: tuple[float, float], unit: Unit, where_: Condition) -> Outcome:
     """0 is never out of bounds here."""
     beyond, said = [], []
-    for is_us, label in ((False, unit.label), (True, US_UNITS[unit.label][0])):
+    for is_us, label in ((False, unit.label), (True, unit.us_label)):
         sign, word = ("<", "under") if is_least(unit, is_us) else (">", "over")
         beyond.append(x.bare.compared(sign, bounds[is_us]).node)
         said.append(f"{word} {bounds[is_us]:,.12g} {label}")
@@ -75,8 +74,9 @@ def of_number(
     return first_of(outcomes)
 
 
-def of_choice(x: Value, covers: Condition) -> Node:
-    return first_of([(~x.is_(*x.words), "not in list"), (~covers.if_error(True), "not covered")])
+def of_choice(x: Value, covers: Condition, also: Sequence[str]) -> Node:
+    is_listed = Value(x.node, None).is_(*x.words, *also)
+    return first_of([(~is_listed, "not in list"), (~covers.if_error(True), "not covered")])
 
 
 def of_text(x: Value, valid: Condition) -> Node:

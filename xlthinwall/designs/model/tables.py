@@ -1,6 +1,6 @@
 """Tables with a row for each combination, panel or point, whose columns are written once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from xlthinwall.designs.model import trees
@@ -75,6 +75,7 @@ class Table:
     height: int
     prefix: str
     exists: Condition = ALWAYS
+    shown_in: Callable[[Unit | None], Unit | None] = lambda unit: unit
     columns: dict[str, Cells] = field(default_factory=dict)
     blocks: dict[str, list[str]] = field(default_factory=dict)
     _arguments: dict[Node, Node] = field(default_factory=dict)
@@ -88,6 +89,7 @@ class Table:
         when: Condition = ALWAYS,
     ) -> Column:
         """Where `when` is false, a cell shows n/a."""
+        unit = self.shown_in(unit)
         given = [cells] if isinstance(cells, Value | int | float | str) else cells
         if len(given) not in (1, self.height):
             raise DesignError(f"the column {name} needs one formula, or {self.height}")

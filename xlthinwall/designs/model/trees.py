@@ -53,6 +53,9 @@ def operation(sign: str, *parts: Node) -> Node:
         return parts[0]
     if (sign, first) in (("+", 0), ("*", 1)):
         return parts[1]
+    for one, other in {"*": (parts, parts[::-1]), "/": (parts,)}.get(sign, ()):
+        if other.text == "/" and constant(other.children[0]) == 1:  # R/Ω, and not R·(1/Ω)
+            return operation("*" if sign == "/" else "/", one, other.children[1])
     if (sign, first) == ("-", 0):
         return operation("-", parts[1])
     if (sign in "*/" and first == 0) or (sign, last) == ("*", 0):

@@ -10,6 +10,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from xlthinwall.engine.working.dimension import Dimension
+from xlthinwall.units import US_UNITS
 
 Powers = tuple[Fraction | int, ...]
 
@@ -30,6 +31,7 @@ FACTORS = {
     "w_unit": Factor("line load", "N/mm", "1", "1/12000"),
     "L_unit": Factor("span", "mm", "1000", "12"),
     "A_unit": Factor("area", "m²", "1/10^6", "1/144"),
+    "S_unit": Factor("length along the member", "mm", "1", "12"),
     "V_unit": Factor("volume", "m³", "1/10^9", "1/1728"),  # A_unit over L_unit
 }
 _BASIC = tuple(FACTORS)[:-1]
@@ -50,6 +52,7 @@ class Unit:
     dimension: Powers = (0, 0, 0)
     scale: Powers = (0,) * len(_BASIC)
     label: str = field(default="", compare=False)  # in SI
+    in_feet: str = field(default="", compare=False)  # its US label, where that is not the usual one
 
     def __mul__(self, other: "Unit") -> "Unit":
         return Unit(_sum(self.dimension, other.dimension, 1), _sum(self.scale, other.scale, 1))
@@ -64,8 +67,12 @@ class Unit:
         powers = zip(("force", "length", "mass"), self.dimension, strict=True)
         return "·".join(name + f"^{n}" * (n != 1) for name, n in powers if n) or "a pure number"
 
-    def labelled(self, label: str) -> "Unit":
-        return replace(self, label=label)
+    def labelled(self, label: str, in_feet: str = "") -> "Unit":
+        return replace(self, label=label, in_feet=in_feet)
+
+    @property
+    def us_label(self) -> str:
+        return self.in_feet or US_UNITS.get(self.label, [self.label])[0]
 
     @property
     def base(self) -> "Unit":
@@ -96,3 +103,6 @@ STRESS, PRESSURE = _unit("MPa", 1, -2), _unit("kPa", 1, -2, p_unit=1)
 LINE_LOAD = _unit("kN/m", 1, -1, w_unit=1)
 MASS, LINE_MASS = _unit("kg", 0, 0, 1), _unit("kg/m", 0, -1, 1, L_unit=-1)
 DENSITY = _unit("kg/m³", 0, -3, 1, A_unit=1, L_unit=-1)
+# A sheet for one basis gives these in feet. Any other keeps the inches that it was released with.
+SPAN = _unit("", 0, 1, S_unit=1).labelled("mm", "ft")
+GIRDER_MOMENT = _unit("", 1, 1, M_unit=1, S_unit=1).labelled("kN·m", "kip·ft")

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from xlthinwall.designs.model import ALWAYS, Condition, Member, Operand, Value, as_value, fn, where
+from xlthinwall.engine.codes.aisi_s100_16.factors import LIMIT_STATES
 
 EUROCODE = "Eurocode"
 COLD_FORMED = ("LRFD", "ASD", "LSD", EUROCODE)
@@ -14,12 +15,13 @@ class Basis:
 
     def __init__(
         self, m: Member, words: tuple[str, ...] = COLD_FORMED,
-        remark: str = "LRFD, ASD or LSD to AISI S100-16, or Eurocode. It picks the combinations",
+        remark: str = "LRFD, ASD or LSD to AISI S100-16, or Eurocode",
         covers: Callable[[Value], Condition] = lambda _: ALWAYS,
     ) -> None:
         self._member = m
         self.word = m.choice("basis", "Basis of design", words, remark, covers)
         self.is_eurocode = self.word.is_(EUROCODE)
+        self._is_asd = m.fixed.get("basis") == "ASD"
         self.is_american = ~self.is_eurocode
         others = [word for word in words if word != EUROCODE]
         is_open = self.is_american.is_possible
@@ -35,7 +37,17 @@ class Basis:
 
     def factor(self, limit_state: str, limits: Operand = 0) -> Value:
         """AISI's φ or 1/Ω. `limits` above 1 is outside Table B4.1-1."""
+        if self._is_asd and isinstance(limits, int):
+            return 1 / as_value(LIMIT_STATES[limit_state].omega)
         return fn.AISI_FACTOR(limit_state=limit_state, basis=self.american, limits=limits)
+
+    def factor_step(self, letter: str, limit_state: str, limits: Value) -> Value:
+        """The same, as a step. A sheet for ASD alone shows Ω."""
+        m, factor = self._member, self.factor(limit_state, limits)
+        with m.when(self.is_american):
+            if self._is_asd:
+                return 1 / m.step(f"Omega_{letter}", f"Safety factor for {limit_state}", 1 / factor, symbol=f"Ω_{letter}")
+            return m.step(f"phi_{letter}", f"{'Resistance factor' if m.fixed else 'φ or 1/Ω'} for {limit_state}", factor)
 
     def partial_factor(self, n: int, what: str, default: float = 1) -> Value:
         return self._member.number(f"gamma_M{n}", f"Partial factor for {what}", default,

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from xlthinwall.designs.model import (
-    BLUE, FORCE, GREEN, LENGTH, MOMENT, ORANGE, ROW, Block, Member, Operand, Plot, Table, Trace, Value, apply, fn,
-    where,
+    BLUE, FORCE, GREEN, LENGTH, MOMENT, ORANGE, ROW, SPAN, Block, Member, Operand, Plot, Table, Trace, Value, apply,
+    fn, where,
 )
 from xlthinwall.engine.codes.en1993_1_5.shear_lag import narrow_flange
 
@@ -38,7 +38,7 @@ class Beam:
 def plot_moments(m: Member, table: Table, x: Value, curves: Mapping[str, Value],
                  title: str = "Bending moment") -> None:
     """Up to three curves, with a point for each row of the table."""
-    places = table.column("place", "Place", x, LENGTH)
+    places = table.column("place", "Place", x, SPAN)
     traces = [
         Trace(label, places, table.column(f"M{n}", label, moment, MOMENT), colour, "dash" if n else "line")
         for n, ((label, moment), colour) in enumerate(zip(curves.items(), (BLUE, ORANGE, GREEN), strict=False))

@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 from xlthinwall.designs.model import (
-    AREA, BLANK, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, STRESS, Condition, Member, Value, apply, by_units, floor, fn,
-    maximum, minimum, where,
+    ALWAYS, AREA, BLANK, FORCE, INERTIA, LENGTH, MODULUS, MOMENT, NEVER, NONE,
+    SPAN, STRESS, Block, Condition, Member, Value, apply,
+    by_units, floor, fn, maximum, minimum, rounded, sqrt, text, where,
 )
-from xlthinwall.designs.parts import sections, steel
+from xlthinwall.designs.parts import sections, steel, submittal
 from xlthinwall.designs.parts.basis import Basis
 from xlthinwall.designs.parts.sections import Section
+from xlthinwall.engine.codes.aisi_s100_16 import formulas
 from xlthinwall.engine.codes.aisi_s100_16.crippling import flat_depth
 
 
@@ -34,8 +36,8 @@ class Channel(Section):
         m.inputs("Lipped channel")
         self.designation = name = m.text(
             "designation", "Designation", default,
-            f"A channel such as {default}, with a grade, as (50), if f_y is 0; or the word typed",
-            lambda x: x.is_("typed").or_else(is_known))
+            f"Pick one, or type: {default} (33), or the word typed",
+            lambda x: x.is_("typed").or_else(is_known), (*sections.STUDS, "typed"))
         self.is_typed = is_typed = name.is_("typed")
         m.hidden("The grade that the designation names, in ksi, or 0",
                  where(is_typed, 0, sections.size_of(name, "grade")), "named_grade")
@@ -50,41 +52,45 @@ class Channel(Section):
                      "below 550 MPa (80 ksi) for AISI", "700 MPa (101.6 ksi) for Eurocode"),
                  plausible=steel.PLAUSIBLE_FY)
         fu, usual = m.later("fu", STRESS), basis.cite("1.08 f_y for AISI", "f_y for Eurocode")
-        m.number("fu", "Tensile strength", 0, STRESS, f"0 takes {usual}, and no gain from cold work",
+        m.number("fu", "Tensile strength", 0, STRESS, "0 takes the grade's, and no gain from cold work",
                  symbol="f_u", at_least=where(fu.equals(0), 0, least * fy), at_most=2 * fy,
-                 limits="otherwise from that to 2 f_y", plausible=steel.PLAUSIBLE_FU, when=fy > 0)
+                 limits=f"otherwise from {usual} to 2 f_y", plausible=steel.PLAUSIBLE_FU, when=fy > 0)
         gammas = basis.partial_factor(0, "the cross-section"), basis.partial_factor(1, "buckling")
 
         m.group("Section and steel, as used")
         self.inch = m.step("inch", "One inch", by_units(25.4, 1, LENGTH), LENGTH,
-                           "For the rules' fixed lengths")
+                           "For the rules' fixed lengths", quiet=True)
         h, b, c, t, r = sections.sizes_as_used(m, "h_o b_o c_o t_o r_o", ~is_typed, name, typed)
         is_given = is_typed | ((fy > 0) & grade.equals(0))
         F_y = m.step("F_y", "Yield stress", where(is_given, fy, sections.yield_stress_of(name)),
                      STRESS, "Specify this grade", shown=True)
-        F_u = m.step("F_u", "Tensile strength",
-                     where((abs(fy - F_y) < F_y / 50) & (fu > 0), fu, least * F_y), STRESS,
-                     basis.cite("A3.1.1", ""))
+        has_fu = m.flag("has_fu", "The tensile strength is given", (abs(fy - F_y) < F_y / 50) & (fu > 0))
+        of_grade = m.hidden("The tensile strength of its grade", steel.tensile_strength(F_y, least * F_y), "F_u_grade")
+        F_u = m.step("F_u", "Tensile strength", where(has_fu, fu, where(is_typed, least * F_y, of_grade)), STRESS,
+                     "ASTM A1003 for Grades 33 and 50; otherwise the least allowed")
+        m.or_usual(fy, F_y)
+        m.or_usual(fu, F_u)
         self.h_w = m.step("h_w", "Depth of the web", basis.either(apply(flat_depth, h, t, r), h - t),
                           LENGTH, basis.cite("Its flat for AISI", "On centres for Eurocode", ". "))
         flats = sections.flats_of(m, fn.SECTION_LIPPED_C(h=h, b=b, c=c, t=t, r=r))
-        super().__init__(basis, h, b, c, t, r, E, F_y, flats, *gammas, fu=F_u)
+        super().__init__(basis, h, b, c, t, r, E, F_y, flats, *gammas, fu=where(has_fu, fu, F_y))
         self.F_u = F_u
         self.A, self.I_x, self.W_x, self.W_y, self.x_s = (
             sections.property_of(m, flats, *each, shown=each[0] in ("A", "I_x")) for each in (
                 ("A", "Area of one channel", "A", AREA),
-                ("I_x", "Its second moment of area", "Ixx", INERTIA),
-                ("W_x", "Its section modulus", "Wx", MODULUS),
-                ("W_y", "The same about the weak axis", "Wy", MODULUS),
-                ("x_s", "Its shear centre, from the back of the web", "xs", LENGTH),
+                ("I_x", "Second moment of area", "Ixx", INERTIA),
+                ("W_x", "Section modulus", "Wx", MODULUS),
+                ("W_y", "Section modulus about the weak axis", "Wy", MODULUS),
+                ("x_s", "Shear centre, from the back of the web", "xs", LENGTH),
             ))
 
     def layout(self, name: str, description: str, default: float, members: str) -> tuple[Value, Value]:
         """The length and the spacing. Their least values catch feet given for inches."""
         m = self._sheet
-        length = m.number(name, description, default, LENGTH, symbol="L", plausible=(750, 720),
+        length = m.number(name, description, default, SPAN, symbol="L", plausible=(750, 720),
                           above=maximum(4 * self.h, by_units(750, 30, LENGTH)),
-                          limits="above four depths, and above 750 mm (30 in)")
+                          limits="above four depths, and above 750 mm (2.5 ft)" if m.fixed
+                          else "above four depths, and above 750 mm (30 in)")
         spacing = m.number("spacing", f"Distance between {members}", 400, LENGTH, symbol="s",
                            at_least=maximum(self.b, by_units(125, 5, LENGTH)), plausible=(125, 120),
                            limits="at least a flange's width, and 125 mm (5 in)")
@@ -97,8 +103,8 @@ class Channel(Section):
         is_clear = m.later("s_h", LENGTH) - m.later("L_h", LENGTH) >= h
         m.inputs("Holes, at mid-depth of the web")
         kind = m.choice("holes", "Holes", ("standard", "none", "slotted", "round"),
-                        "Standard is 1.5 × 4 in at 24 in, and 0.75 in wide up to a depth of 2.5 in"
-                        + basis.cite("", ". For Eurocode, holes must be a depth clear of each other"),
+                        "Standard: 1.5 × 4 in at 24 in; 0.75 in wide to a depth of 2.5 in"
+                        + basis.cite("", ". For Eurocode, a depth clear of each other"),
                         lambda x: basis.is_american | x.is_("none") | is_clear)
         exist, is_given = ~kind.is_("none"), kind.is_("slotted", "round")
         widest, closest = (basis.either(by_units(si, us, LENGTH), h) if is_column else None
@@ -130,6 +136,7 @@ class Channel(Section):
                "A depth clear of the bearing" + "; Appendix 1, 1.1.1" * is_limited, unchecked=True)
         x_h = m.step("x_h", "Keep holes this far from each end", maximum(end, x_least), LENGTH,
                      when=exist, shown=True)
+        m.or_usual(end, x_least)
         self.hole_row = m.grid(
             "hole_row", "The holes", dict.fromkeys(("x", "y", "Width", "Length", "Spacing"), LENGTH),
             [where(exist, each, BLANK) for each in (self.t / 2, h / 2, d_h, L_h, s_h)])
@@ -142,8 +149,50 @@ class Channel(Section):
             limit = m.step(f"limit_{letter}", f"Greatest ratio over its limit, in {state}",
                            self.aisi(action, "limits", *lengths[:2]),  # type: ignore[arg-type]
                            source="Table B4.1-1; above 1 is outside it", symbol="")
-            phi = m.step(f"phi_{letter}", f"φ or 1/Ω for {state}", self.basis.factor(state, limit))
-        return phi, limit
+        return self.basis.factor_step(letter, state, limit), limit
+
+    def describe(self, holes: Holes, count: Value | str = "") -> None:
+        """For page one. `count` goes before the designation."""
+        m = self._sheet
+        sizes = m.hidden("For page one: the sizes", text(*(
+            each for size in (self.h, self.b, self.c, self.t) for each in (" × ", rounded(size, 4)))))
+        name = where(self.is_typed, text("Lipped channel", submittal.after(sizes, 2)), self.designation)
+        words = text(count, name, where(holes.exist, ", punched", ", unpunched"), "; Fy = ",
+                     submittal.amount(m, self.fy, STRESS))
+        submittal.section(m, words, self.basis, "AISI S100-16", "EN 1993-1-3")
+
+    def local(self, action: str, length: Value, sideways: Value, springs: Block | None = None) -> Value:
+        """AISI's strength in global with local buckling. A sheet for one basis works it step by step."""
+        m, is_column = self._sheet, action == "P"
+
+        def of(result: str) -> Value:
+            return self.aisi(action, result, length, sideways, springs)
+
+        if not m.fixed:
+            return of("local")
+        mark, symbol, unit = ("c", "", FORCE) if is_column else ("b", ",b", MOMENT)
+        F_ya = m.step(f"F_ya{mark}", "Yield stress for this check", of("Fya"), STRESS, "A3.3.2", f"F_ya{symbol}")
+        F_cre = m.step(f"F_cre{mark}", "Elastic global buckling stress", of("Fcre"), STRESS,
+                       "E2" if is_column else "F2.1", f"F_cre{symbol}")
+        if is_column:
+            slenderness = m.step("lambda_c", "Slenderness", sqrt(F_ya / F_cre), source="E2")
+            stress = apply(formulas.column_share, slenderness) * F_ya
+        else:
+            stress = apply(formulas.beam_curve, F_ya, F_cre)
+        F_n = m.step(f"F_n{mark}", "Nominal stress", stress, STRESS, "E2" if is_column else "F2.1", f"F_n{symbol}")
+        kept = m.step(*(("A_e", "Effective area") if is_column else ("S_e", "Effective section modulus")),
+                      of("effective"), AREA if is_column else MODULUS, "Appendix 1, at F_n")
+        whole = m.step(f"{action[0]}_ne", "Strength in global buckling alone", of("global"), unit,
+                       "E2" if is_column else "F2.1")
+        return minimum(kept * F_n, whole)
+
+    def reduction(self, action: str, length: Value, sideways: Value, springs: Block | None = None) -> None:
+        """On a sheet for one basis, the steps behind the Eurocode's resistance to buckling."""
+        m, (letter, mark, unit) = self._sheet, ("N", "", FORCE) if action == "P" else ("M", "_LT", MOMENT)
+        for name, description, result, shown_in in ((f"{letter}_cr", "Elastic critical load", "critical", unit),
+                                                    (f"chi{mark or '_c'}", "Reduction for buckling", "chi", NONE)):
+            m.step(name, description, self.eurocode(action, result, length, sideways, springs), shown_in,
+                   "EN 1993-1-1, 6.3", compares=True, when=ALWAYS if m.fixed else NEVER)
 
 
 class Braced:
@@ -155,7 +204,7 @@ class Braced:
         self.phi, self.limits = channel.factor("bending", "b", "Mx", *lengths)
         self.nominal = m.step("M_nlo", "Local buckling, when fully braced",
                               count * channel.aisi("Mx", "local", t, t), MOMENT,
-                              "F3.1, over a length of t", when=basis.is_american)
+                              "F3.1", when=basis.is_american)
         self.resistance = m.step("M_cRd", "Local and distortional buckling",
                                  count * channel.eurocode("Mx", "section", t, t), MOMENT, "6.1.4",
                                  "M_c,Rd", when=basis.is_eurocode)
@@ -183,10 +232,10 @@ class Bridging:
     def __init__(self, m: Member, length: Value, default: int) -> None:
         self.length, spacing = length, m.later("bridging_spacing", LENGTH)
         rows = m.number("bridging", "Rows of bridging, equally spaced", default,
-                        remark="A fraction is dropped", symbol="n_b", at_least=0, at_most=30,
+                        symbol="n_b", at_least=0, at_most=30,
                         when=spacing.equals(0))
         m.number("bridging_spacing", "Or the distance between rows", 0, LENGTH,
-                 "0 takes the number of rows", symbol="s_b", plausible=(250, 240),
+                 "0 takes the number of rows", symbol="s_b", plausible=(250, 240), zero="by rows",
                  at_least=where(spacing.equals(0), 0, by_units(250, 10, LENGTH)),
                  limits="otherwise at least 250 mm (10 in)")
         self.load_place = m.number("load_place", "Where the load meets the flange, over its width",

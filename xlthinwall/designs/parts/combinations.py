@@ -11,6 +11,7 @@ from xlthinwall.designs.model import (
     ALWAYS, NONE, ROW, Block, Column, Condition, Member, Operand, Unit, Value, as_number, built_in, maximum, minimum,
     sum_of, text, where,
 )
+from xlthinwall.designs.parts import submittal
 from xlthinwall.designs.parts.basis import COLD_FORMED, Basis
 
 STRENGTH, LIVE, TOTAL = "strength", "service live", "service total"
@@ -127,8 +128,12 @@ class Combinations:
                                  source="Row of the table of combinations", count=True)
 
     def listing(self, *columns: Column) -> None:
-        terms = (where(factor > 0, text(factor, f"{case}  "), "")
-                 for case, factor in zip(self._acting, self.factors, strict=True))
-        label = where(self._use.is_(STRENGTH), text(ROW, ".  ", *terms), "")
+        """Print the combinations for strength. `names` then holds them, without their absent loads."""
+        terms = []
+        for (case, acts), factor in zip(self._acting.items(), self.factors, strict=True):
+            term = where((factor > 0) & acts, text(" + ", where(factor.equals(1), "", factor.bare), case), "")
+            terms.append(self.table.column(f"_{case}", "Term", term, None))
+        self.names = self.table.column("name", "Combination", submittal.after(text(*terms), 3), None)
+        label = where(self._use.is_(STRENGTH) & ~self.names.equals(""), text(ROW, ".  ", self.names), "")
         self._member.listing("Each combination for strength",
                              self.table.column("label", "Combination", label, None), *columns)

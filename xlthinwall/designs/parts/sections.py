@@ -10,7 +10,9 @@ from xlthinwall.designs.model import (
 from xlthinwall.designs.parts.basis import Basis
 from xlthinwall.designs.parts.steel import LENGTH_UNIT
 from xlthinwall.engine.codes.en1993_1_3.proportions import LEAST_LIP
+from xlthinwall.engine.sections import studs
 
+STUDS = sorted(studs.standard_studs(), key=studs.DESIGNATIONS.index)
 FLATS = 21  # of a lipped channel, a Z or a hat, with round bends
 # Each size: its input, its word for SECTION_STUD_SIZE, its description and its plausible bounds.
 SIZES = (

@@ -5,6 +5,7 @@ from xlthinwall.designs.model import (
     where,
 )
 from xlthinwall.engine.codes.steel_grades import AS_GIVEN, BY_STRESS, GRADES
+from xlthinwall.engine.sections.studs import MPA_PER_KSI, TENSILE_STRENGTHS
 
 BY_FY, GIVEN = (word.replace("-", " ") for word in (BY_STRESS, AS_GIVEN))
 PLAUSIBLE_FY, PLAUSIBLE_FU = (100, 190), (150, 220)
@@ -59,15 +60,22 @@ class Grade:
                                  symbol="f_y,s")
 
 
+def tensile_strength(F_y: Value, otherwise: Value) -> Value:
+    """That of the ASTM grade whose yield stress this is."""
+    ksi = by_units(MPA_PER_KSI, 1, STRESS)
+    for grade, tensile in TENSILE_STRENGTHS.items():
+        otherwise = where(abs(F_y / ksi - grade) < 0.1, tensile * ksi, otherwise)
+    return otherwise
+
+
 def density(m: Member, metal: str = "steel", of: str = "") -> Value:
     """As it is used. The input's 0 is right in both systems of units."""
     si, us = _DENSITIES[metal]
     m.inputs("For the mass")
-    given = m.number("density", f"Density{of}, or 0 for {metal}'s", 0, DENSITY,
-                     f"That is {si} kg/m³ ({us} lb/ft³)", symbol="ρ_m", at_least=0,
+    given = m.number("density", f"Density{of}", 0, DENSITY, f"0 takes that of {metal}", symbol="ρ_m", at_least=0,
                      plausible=(1000, 1000))
     m.group("Mass")
-    used = where(given > 0, given, by_units(si, us, DENSITY))
+    used = m.or_usual(given, by_units(si, us, DENSITY))
     return m.step("density_used", "Density, as used", used, DENSITY, symbol="ρ_m′")
 
 
@@ -79,8 +87,3 @@ def mass_per_length(m: Member, area: Value, remark: str = "", metal: str = "stee
 
 def mass_of_panel(m: Member, mass: Operand) -> Value:
     return m.step("mass", "Mass of the panel", mass, MASS, shown=True)
-
-
-def or_usual(given: Value, usual: Value) -> Value:
-    """An input of 0 suits either units, so a schedule may leave it out."""
-    return where(given > 0, given, usual).to(LENGTH)

@@ -65,7 +65,7 @@ def span(drawing: Drawing, left: float, right: float, length: Value, depth: Valu
     foot = -depth / 2 - 1.5 * size
     for end in (-length / 2, length / 2):
         view.line((end, -depth / 2), (end - size, foot), (end + size, foot), (end, -depth / 2), colour=GREY)
-    view.across("L", length, foot)
+    view.dimension(drawing.along("L", length), (-length / 2, foot), (length / 2, foot), "b")
     return view
 
 

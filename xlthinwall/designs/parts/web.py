@@ -11,6 +11,7 @@ from xlthinwall.designs.parts.channel import Holes
 from xlthinwall.designs.parts.sections import PLAUSIBLE_BEARING, Section
 from xlthinwall.engine.codes.aisi_s100_16 import crippling
 
+OTHER_NAMES = "cleat", "clip"
 _CODES_E = by_units(210000, 30457.92, STRESS)  # so that k is f_y/228 MPa, whatever E is given
 
 
@@ -29,12 +30,12 @@ class Support(NamedTuple):
 def support(m: Member, section: Section, h_w: Value, where_: str, bearing: float) -> Support:
     """The ends of a stud or a joist."""
     basis = section.basis
-    kind = m.choice("support", f"At {where_}", ("unfastened", "fastened", "cleat"),
+    kind = m.choice("support", f"At {where_}", ("unfastened", "fastened", m.worded("cleat")),
                     "A flange bears, unfastened or fastened, or a cleat carries the web"
                     + basis.cite(". For AISI, the web's flat may be 260 t at most", ""),
-                    lambda _: basis.is_eurocode | (h_w <= 260 * section.t))
+                    lambda _: basis.is_eurocode | (h_w <= 260 * section.t), OTHER_NAMES)
     length = bearing_length(m, "bearing", "Length of each bearing", bearing, "N")
-    return Support(~kind.is_("cleat"), kind.is_("fastened"), length)
+    return Support(kind.is_("unfastened", "fastened"), kind.is_("fastened"), length)
 
 
 class Bearing(NamedTuple):
@@ -87,7 +88,7 @@ class Web:
         V_bRd = m.step("V_bRd", "Shear resistance, at any hole", self.shear_resistance(), FORCE,
                        "6.1.5", "V_b,Rd", when=basis.is_eurocode)
         return m.step("V_a", "Available shear strength",
-                      basis.either(basis.factor("shear", limits) * V_n, V_bRd), FORCE)
+                      basis.either(basis.factor_step("v", "shear", limits) * V_n, V_bRd), FORCE)
 
     def counted(self, length: Value) -> Value:
         """The length of bearing that counts: AISI's Tables G5, or EN 1993-1-5, 6.3(1)."""

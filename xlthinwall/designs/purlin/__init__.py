@@ -36,3 +36,20 @@ def design(m: Member) -> None:
     checks.write(m, p, effects, Strengths(m, p, effects))
     figures.diagram(m, p, effects)
     figures.draw(m, p, effects)
+    figures.submit(m, p, effects)
+    sizes = "designation" if m.is_american else "h b t"
+    m.on_page_one(f"shape {sizes} n_spans span lap spacing sag_rods p_dead p_live p_snow p_uplift")
+    m.us_example = {
+        "designation": "8ZS2.75x085", "h": 8, "b": 2.5, "lip": 0.75, "t": 0.08, "r_i": 0.1875, "E": 29500, "fy": 55,
+        "fu": 70, "span": 20, "lap": 24, "spacing": 60, "bearing": 5, "A_rod": 0.14, "fy_rod": 36, "t_sheet": 0.024,
+        "rib": 1.25, "pitch": 12, "trough": 1.5, "I_sheet": 0.006, "b_roof": 360, "fy_sheet": 50, "p_dead": 3,
+        "p_live": 12, "p_snow": 15, "p_wind": 4, "p_uplift": 16, "P_point": 0.3}
+    m.advise({
+        "end_span inner_span point_span": "Try a thicker or deeper section, or a closer spacing.",
+        "support lap uplift_support bending_shear point_support": "Try a longer lap, or a thicker section.",
+        "light_span uplift_end uplift_inner": "Try another sag rod in each span, or a wider flange.",
+        "shear point_web": "Try a thicker section.",
+        "crippling_end crippling_inner bending_crippling": "Try cleats at the supports, or a longer bearing.",
+        "sag_rods": "Try thicker rods, more of them, or fewer purlins on one line.",
+        "sheeting": "Try screws in every rib, or thicker sheeting.",
+        "deflection_live deflection_total": "Try a deeper section, or a closer spacing."})

@@ -48,9 +48,10 @@ def _bending(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
     for x, what, exists in (("end", "an end or single", ALWAYS), ("inner", "an inner", p.has_inner)):
         m.check(f"uplift_{x}", f"Uplift: bending in {what} span",
                 maximum(_free(s, x, e.M_up[x], e.q_up), e.M_up[x] / s.M_sag + up),
-                source=p.basis.cite("I6.2.1 or F2", "10.1.4"), when=exists, unchecked=True)
+                source=p.basis.cite("I6.2.1 or F2", "10.1.4"), when=exists, unchecked=True, matters=e.q_up > 0)
     m.check("uplift_support", "Uplift: bending at a support or the end of a lap",
-            maximum(e.M_up["support"] / e.plies, e.M_up["lap"]) / s.M_sag + up, 1, source, when=p.is_continuous)
+            maximum(e.M_up["support"] / e.plies, e.M_up["lap"]) / s.M_sag + up, 1, source, when=p.is_continuous,
+            matters=e.q_up > 0)
 
 
 def _webs(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:

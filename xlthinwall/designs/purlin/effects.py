@@ -140,6 +140,7 @@ class Effects:
         self._service = (each.column("variable", "Service, variable", service, LINE_LOAD, LIVE),
                          each.column("total", "Service, total", service, LINE_LOAD, TOTAL))
         each.listing(*down.values(), up)
+        self.governing = each.column("down", "Down", maximum(*down.values()), LINE_LOAD).governing, up.governing
         m.group("Factored loads: the greatest of the combinations")
         self.f_live = m.step("f_live", "Factor on live load or snow", factor.greatest, symbol="γ_Q")
         self.q, self.r = dict[str, Value](), dict[str, Value]()
@@ -209,14 +210,15 @@ class Effects:
         m.group("Moments under uplift, without sign")
         self.M_up = {x: m.step(f"M_up_{x}", place, self.q_up * c[x] * L**2, MOMENT) for x, place in _PLACES.items()}
         m.group("Shears and reactions")
-        (self.R_end, R_up), (self.R_inner, _) = (
+        (self.R_end, self.R_up_end), (self.R_inner, self.R_up_inner) = (
             (m.step(f"R_{name}", f"Reaction at an {name} support", gravity(key) * L, FORCE, shown=True),
-             m.step(f"R_up_{name}", "The same under uplift", self.q_up * c[key] * L, FORCE, "For the connection",
-                    shown=True))
+             m.step(f"R_up_{name}", f"Uplift at an {name} support", self.q_up * c[key] * L, FORCE,
+                    "For the connection", shown=True))
             for name, key in (("end", "Re"), ("inner", "Ri")))
         self.V_support, self.V_single = (
-            m.step(name, f"Shear {place}", maximum(maximum(gravity(key), self.q_up * c[key]) * L, self.R_end, R_up),
-                   FORCE, "Under gravity or uplift")
+            m.step(name, f"Shear {place}",
+                   maximum(maximum(gravity(key), self.q_up * c[key]) * L, self.R_end, self.R_up_end), FORCE,
+                   "Under gravity or uplift")
             for name, key, place in (("V_support", "V", "at a support"), ("V_single", "V1", "outside the laps")))
 
     def _deflections(self) -> None:

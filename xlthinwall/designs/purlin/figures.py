@@ -1,9 +1,10 @@
-"""The purlin's moment diagram and its sketch."""
+"""The purlin's moment diagram, its sketch and the rest of its first page."""
 
 from xlthinwall.designs.model import (
-    GREY, NONE, ORANGE, RED, ROW, Drawing, Member, Value, cos, maximum, minimum, radians, rounded, sin, sketch, text,
-    valued, where,
+    FORCE, GREY, NONE, ORANGE, PRESSURE, RED, ROW, STRESS, Drawing, Member, Value, cos, maximum, minimum, radians,
+    rounded, sin, sketch, text, valued, where,
 )
+from xlthinwall.designs.parts import submittal
 from xlthinwall.designs.parts.beam import plot_moments
 from xlthinwall.designs.purlin.effects import MOST_SPANS, PATTERNED, Effects
 from xlthinwall.designs.purlin.inputs import Purlin
@@ -31,6 +32,20 @@ def diagram(m: Member, p: Purlin, e: Effects) -> None:
     curves = {"Gravity, greatest": maximum(*greatest), "Gravity, least": minimum(*least), "Uplift": -e.q_up * every}
     plot_moments(m, table, x * p.span, {label: each * p.span**2 for label, each in curves.items()},
                  "Bending moment under the uniform loads")
+
+
+def submit(m: Member, p: Purlin, e: Effects) -> None:
+    s, (down, up) = p.section, e.governing
+    typed = text(where(s.is_z, "Z ", "C "), s.h, " × ", s.b, " × ", s.c, " × ", s.t)
+    words = text(where(p.is_named, p.designation, typed), "; Fy = ", submittal.amount(m, s.fy, STRESS))
+    submittal.section(m, words, p.basis, "AISI S100-16", "EN 1993-1-3")
+    submittal.further_loads(m, ("wind pressure", p.p_wind, PRESSURE), ("point load", p.P, FORCE))
+    m.fact("Governing combinations", text(p.each.names[down], where(e.q_up > 0, text("; uplift ", p.each.names[up]), "")))
+    m.fact("Design reactions", text("End ", submittal.amount(m, e.R_end, FORCE), *(
+        submittal.part(m, words, force, FORCE) for words, force in (
+            ("inner", e.R_inner), ("uplift at an end", e.R_up_end), ("inner uplift", e.R_up_inner)))))
+    for what, delta, limit in zip(("variable", "total"), e.deflections, (p.n_live, p.n_total), strict=True):
+        submittal.deflection(m, f"Deflection under {what} load", delta, p.span, limit)
 
 
 def draw(m: Member, p: Purlin, e: Effects) -> None:
@@ -63,9 +78,9 @@ def _spans(m: Member, drawing: Drawing, p: Purlin, e: Effects) -> None:
         x, half = at.cell(1) + e.a * minimum(rod, p.rods) / (p.rods + 1), minimum(p.rods, 1) * size
         view.line((x, -half), (x, half), colour=RED)
     first = where(e.is_unequal, 2, 1)
-    view.dimension(valued("L", p.span), (at[first], foot), (at[first + 1], foot), "b")
+    view.dimension(drawing.along("L", p.span), (at[first], foot), (at[first + 1], foot), "b")
     view.label(where(e.plies.equals(2), text(valued("lap", p.lap), " each side"), " "), (at.cell(2), size), "t")
-    notes = (where(e.is_unequal, valued("End spans", rounded(e.a * p.span, 1)), " "), text("Sag rods a span: ", p.rods),
+    notes = (where(e.is_unequal, drawing.along("End spans", e.a * p.span), " "), text("Sag rods a span: ", p.rods),
              text("Sheeting: ", p.sheeting), text("s = ", p.spacing, ", slope ", p.slope, "°"))
     for line, note in enumerate(notes):
-        drawing.note(note, 11.9, 2.1 - line / 2)
+        drawing.note(note, 11.9, 1.5 - 0.4 * line)

@@ -1,14 +1,14 @@
 """The purlin's inputs, the conditions that its choices set, and its section as it is used."""
 
 from xlthinwall.designs.model import (
-    ALWAYS, AREA, DEGREES, FORCE, INERTIA, LENGTH, MODULUS, PRESSURE, STRESS, Condition, Member, Value, built_in,
-    by_units, floor, fn, minimum, where,
+    ALWAYS, AREA, DEGREES, FORCE, INERTIA, LENGTH, MODULUS, PRESSURE, SPAN, STRESS, Condition, Member, Value,
+    built_in, by_units, floor, fn, minimum, where,
 )
 from xlthinwall.designs.parts import sections, steel, web
 from xlthinwall.designs.parts.basis import Basis
 from xlthinwall.designs.parts.combinations import Combinations, any_of
 from xlthinwall.designs.parts.sections import Section
-from xlthinwall.engine.sections.studs import Z_LIP_ANGLE
+from xlthinwall.engine.sections.studs import PURLINS, Z_LIP_ANGLE
 
 _EXAMPLE_STUD, _EXAMPLE_FY = "1000S250-68", 350
 
@@ -69,9 +69,8 @@ class Purlin:
             return (sections.size_of(x, where(_is_from_manual(x, "Z"), "z-lip", "lip")) > 0) & ~is_overlooked
 
         name = m.text("designation", "Designation", _EXAMPLE_STUD,
-                      "For a stud, without punch-outs, such as 800S250-68 (50). A name of the AISI Manual, "
-                      "such as 8ZS2.25x059, counts whatever the shape above. A stud's needs the shape stud",
-                      is_known)
+                      "A ZS or CS; or a stud, unpunched, with the shape stud",
+                      is_known, (*PURLINS, *sections.STUDS))
         m.hidden("1 if the section is given by its designation", where(
             shape.is_("stud") | _is_from_manual(name, "C") | _is_from_manual(name, "Z"), 1, 0), "is_named")
         typed = sections.typed_sizes(m, (200, 65, 20, 2, 4), ~is_named)
@@ -91,6 +90,7 @@ class Purlin:
 
         m.group("Section, as used")
         says_z = (is_named & _is_from_manual(name, "Z")) | (~is_named & shape.is_("Z"))
+        self.designation, self.is_named = name, is_named
         is_z = m.step("form", "Shape", where(says_z, "Z", "C"), None, symbol="").is_("Z")
         h, b, c, t, r = sections.sizes_as_used(m, "h_s b_s c_s t_s r_s", is_named, name, typed,
                                                where(is_z, "z-lip", "lip"))
@@ -118,23 +118,24 @@ class Purlin:
         m.inputs("Spans and supports")
         self.n_spans = _whole(m, "n_spans", "Number of spans", 4, "n", 1, 5)
         self.is_continuous, self.has_inner = self.n_spans > 1, self.n_spans > 2
-        self.span = m.number("span", "Span", 6000, LENGTH, symbol="L", at_least=8 * h, limits="at least 8 depths",
+        self.span = m.number("span", "Span", 6000, SPAN, symbol="L", at_least=8 * h, limits="at least 8 depths",
                              plausible=(750, 720))
         self.end_ratio = m.number("end_ratio", "End spans, over the span", 1, at_least=where(self.by_r, 1 / 1.2, 0.7),
                                   at_most=1, when=self.has_inner,
                                   limits="from 0.7 to 1" + self.basis.cite(", or from 1/1.2 with an R-factor", ""))
         self.lap = m.number("lap", "Lap, from a support to each of its ends", 600, LENGTH,
-                            "0 for one unbroken section", at_most=self.span / 5, plausible=(100, 144),
+                            "0 for none", at_most=self.span / 5, plausible=(100, 144),
                             at_least=where(m.later("lap", LENGTH) > 0, 1.499999999 * h, 0), when=self.is_continuous,
-                            limits="otherwise from 1.5 depths to a fifth of the span")
+                            limits="otherwise from 1.5 depths to a fifth of the span", zero="none")
         self.lap_is_double = m.choice(
             "lap_stiffness", "Stiffness of a lap", ("either", "double"),
             "double is that of two sections; either takes the worse of one and two").is_("double")
         self.spacing = m.number("spacing", "Spacing, along the slope", 1500, LENGTH, symbol="s", plausible=(300, 200),
                                 at_least=by_units(300, 11.8, LENGTH), limits="at least 300 mm, or 11.8 in")
         self.slope = m.number("slope", "Slope of the roof", 5, DEGREES, symbol="α", at_least=0, at_most=60)
-        self.bears = m.choice("support", "At a support", ("bearing", "cleat"),
-                              "The flange bears on it, or a cleat carries the web clear of it").is_("bearing")
+        self.bears = m.choice("support", "At a support", ("bearing", m.worded("cleat")),
+                              "The flange bears on it, or a cleat carries the web clear of it",
+                              also=web.OTHER_NAMES).is_("bearing")
         self.bearing = web.bearing_length(m, "bearing", "Length of each bearing", 125, "N", self.bears)
         m.inputs("Sag rods")
         self.rods = _whole(m, "sag_rods", "Sag rods in each span, evenly spaced", 2, "n_r", 0, 6)

@@ -51,8 +51,7 @@ class Strengths:
             "limits", "Greatest ratio over its limit in Table B4.1-1",
             maximum(fn.DSM_LIMITS(section=s.flats, action=_BENDING), s.fy / by_units(655, 95, STRESS)),
             source="Above 1, the factors are lower")
-        self._phi = phi = m.step("phi_b", "Factor on bending strength", p.basis.factor("bending", limits),
-                                 source="φ or 1/Ω")
+        self._phi = phi = p.basis.factor_step("b", "bending", limits)
         self._M_nlo = m.step("M_nlo", "Local buckling, when braced", strength("local", s.t), MOMENT, "F3.2")
         self._M_no = M_no = m.step("M_no", "With distortional buckling too", strength("strength", s.t), MOMENT,
                                    "F4, with no help from the sheeting")
@@ -75,7 +74,7 @@ class Strengths:
                 d=s.h, b=s.b, flat=flat, t=s.t, span=p.span, fy=s.fy, fu=p.fu, E=s.E, t_panel=p.t_sheet,
                 fy_panel=p.fy_sheet, rib=p.rib, spacing=screws, insulation=p.insulation,
                 inch=by_units(25.4, 1, LENGTH), lap=p.lap), NONE, "I6.2.1", "R")
-        by_r = minimum(p.basis.factor("uplift", limits) * R * self._M_nlo, phi * M_no)
+            by_r = minimum(p.basis.factor_step("u", "uplift", limits) * R * self._M_nlo, phi * M_no)
         self._M_af = m.step("M_af", "Available, with the free flange compressed", where(p.by_r, by_r, phi * M_na),
                             MOMENT)
 
@@ -191,7 +190,7 @@ class Strengths:
         self.web = web = Web(s, flat, m.step("h_w", "Depth between the flanges' centre lines", s.h - s.t, LENGTH,
                                              when=basis.is_eurocode))
         self.V_a = m.step("V_a", "Shear",
-                          basis.either(basis.factor("shear", self._limits) * web.nominal_shear(),
+                          basis.either(basis.factor_step("v", "shear", self._limits) * web.nominal_shear(),
                                        web.shear_resistance(~p.bears)),
                           FORCE, basis.cite("G2.1", "6.1.5"))
         with m.when(p.bears):

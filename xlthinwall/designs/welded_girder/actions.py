@@ -16,14 +16,14 @@ class Actions:
     """`F` is the column of factored point loads, and `q` the factored uniform load."""
 
     def __init__(self, m: Member, g: Girder, layout: Layout) -> None:
-        self._member, self._girder, self._layout = m, g, layout
+        self._member, self._girder, self.layout = m, g, layout
         gamma, span = g.gamma, g.span
         m.group("Design loads and their effects")
-        self._k_dead, k_live = (m.step(name, f"Factor on {what} load",
+        self._k_dead, k_live = self.factors = tuple(m.step(name, f"Factor on {what} load",
                                        g.basis.word.pick({"Eurocode": gamma[ec], "LRFD": gamma[us], "ASD": 1}))
                                 for name, what, ec, us in (("k_dead", "permanent", "G", "D"),
                                                            ("k_live", "variable", "Q", "L")))
-        k_alone = m.step("k_alone", "More on a permanent load alone", where(g.is_lrfd, gamma["alone"] - gamma["D"], 0))
+        self.alone = k_alone = m.step("k_alone", "More on a permanent load alone", where(g.is_lrfd, gamma["alone"] - gamma["D"], 0))
         self._q_G = m.step("q_G", "Permanent uniform load", g.q_dead + layout.q_self, LINE_LOAD)
         self._q_Q = m.step("q_Q", "Factored load that may move", maximum(k_live * g.q_live, k_alone * self._q_G),
                            LINE_LOAD, "Each point load is factored in the same way")
@@ -46,6 +46,7 @@ class Actions:
         self.M_Ed = m.step("M_Ed", "Greatest moment", self.greatest_moment(0, span), MOMENT)
         reactions = [m.step(f"R_{name}", f"Reaction at the {name}", self.beam.at(place, self.q, "reaction"), FORCE)
                      for name, place in (("left", 0 * span), ("right", span))]
+        self.reactions, self.deflections = reactions, list[tuple[str, Value, Value, Value]]()
         self.R = m.step("R_Ed", "The greater reaction", maximum(*reactions), FORCE)
 
     def greatest_moment(self, start: Value | float, end: Value) -> Value:
@@ -53,7 +54,7 @@ class Actions:
 
     def shear(self, table: Table, name: str, x: Value, sign: int) -> Column:
         """The greatest just right of `x`, with variable loads only to its right; or, with −1, mirrored."""
-        places, span, hair = self._layout.x.all, self._girder.span, self._layout.hair
+        places, span, hair = self.layout.x.all, self._girder.span, self.layout.hair
         passed = places <= x + hair if sign > 0 else places < x - hair
         row = table.column(f"{name}_row", "Loads passed, and 1", how_many(passed) + 1)
         loaded = span - x if sign > 0 else x
@@ -81,6 +82,7 @@ class Actions:
             delta = m.step(f"delta_{case}", f"Deflection under {what} load",
                            self._beams[case].extreme(q, "deflection", EI=g.E * inertia) + M / S_v, LENGTH,
                            "The peaks from bending and from shear, added")
-            m.check(f"deflection_{case}", f"Deflection under {what} load",
-                    delta if case == "live" else maximum(delta - g.camber, 0), g.span / ratio)
+            net = delta if case == "live" else maximum(delta - g.camber, 0)
+            m.check(f"deflection_{case}", f"Deflection under {what} load", net, g.span / ratio)
+            self.deflections.append((f"Deflection under {what} load", net, g.span, ratio))
         return M

@@ -1,9 +1,10 @@
 """The girder's diagrams, its section, and its elevation with stiffeners, restraints and loads."""
 
 from xlthinwall.designs.model import (
-    BLUE, FORCE, GREEN, GREY, LENGTH, MOMENT, ORANGE, RED, ROW, Member, Plot, Point, Trace, Value, View, as_number,
-    built_in, by_units, maximum, minimum, rounded, sketch, text, valued, where,
+    BLUE, FORCE, GREEN, GREY, LENGTH, LINE_LOAD, MOMENT, ORANGE, RED, ROW, SPAN, STRESS, Drawing, Member, Plot, Point,
+    Trace, Value, View, as_number, built_in, by_units, maximum, minimum, rounded, sketch, text, total, valued, where,
 )
+from xlthinwall.designs.parts import submittal
 from xlthinwall.designs.welded_girder.actions import Actions
 from xlthinwall.designs.welded_girder.inputs import MOST_FLATS, MOST_LENGTHS, MOST_LOADS, MOST_PANELS, Girder
 from xlthinwall.designs.welded_girder.layout import Layout
@@ -19,12 +20,31 @@ def diagrams(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
     table = m.table("Moment and shear", len(places), "plotted")
     wanted = table.column("x", "Place", places, LENGTH).all
     x = table.column("place", "Place, in order", minimum(built_in("SMALL", wanted, ROW, unit=LENGTH), g.span), LENGTH)
+    along = table.column("along", "Place, as plotted", x, SPAN)
     moment = table.column("M", "Moment", table.at_once(actions.beam.at(x, actions.q)), MOMENT)
     greatest = actions.shear(table, "after", x, 1)
     least = table.column("least", "Least", -actions.shear(table, "before", x, -1), FORCE)
-    m.plot(Plot("Design moment", "Place", "Moment", [Trace("All loads", x, moment, BLUE)]),
+    m.plot(Plot("Design moment", "Place", "Moment", [Trace("All loads", along, moment, BLUE)]),
            Plot("Envelope of the design shear", "Place", "Shear force",
-                [Trace("Greatest", x, greatest, BLUE), Trace("Least", x, least, ORANGE, "dash")], (None, None)))
+                [Trace("Greatest", along, greatest, BLUE), Trace("Least", along, least, ORANGE, "dash")], (None, None)))
+
+
+def submit(m: Member, g: Girder, actions: Actions) -> None:
+    plates = m.hidden("For page one: the plates", text(
+        "Web ", g.d, " × ", g.t_w, "; flanges ", g.b_f, " × ", g.t_f, " and ", g.b_low, " × ", g.t_low))
+    words = text(plates, "; Fy = ", submittal.amount(m, g.fy_w, STRESS),
+                 submittal.part(m, "flanges", where(g.fy_f.equals(g.fy_w), 0, g.fy_f), STRESS))
+    submittal.section(m, words, g.basis, "AISC 360-22", "EN 1993-1-1 and 1-5")
+    submittal.further_loads(m, ("own weight", actions.layout.q_self, LINE_LOAD), *(
+        (f"point loads in all, {case}", m.hidden(f"Sum of the {case} point loads", total(column.all)), FORCE)
+        for case, column in (("permanent", actions.layout.G), ("variable", actions.layout.live))))
+    dead, live = actions.factors
+    by_aisc = where(g.is_asd, "D + L", text(dead, "D + ", live, "L, or ", dead + actions.alone, "D if that is more"))
+    m.fact("Governing combination", g.basis.either(by_aisc, text(dead, "G + ", live, "Q")))
+    left, right = (submittal.amount(m, each, FORCE) for each in actions.reactions)
+    m.fact("Design reactions", text("Left ", left, "; right ", right))
+    for each in actions.deflections:
+        submittal.deflection(m, *each)
 
 
 def draw(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
@@ -39,7 +59,7 @@ def draw(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
         view.line(*(point for y, _ in flats for point in ((-g.span / 2, y), (g.span / 2, y), (-g.span / 2, y))),
                   colour=RED, width=0.75)
         _loads(view, g, layout, actions)
-        _elevation(view, g, layout)
+        _elevation(drawing, view, g, layout)
         for place, key in enumerate(("Red: stiffeners", "Green: restraints", "Orange: loads")):
             drawing.note(key, 0.2 + 4.2 * place, 0.25, "r")
 
@@ -64,7 +84,7 @@ def _flanges(view: View, g: Girder) -> None:
         view.line((-g.span / 2, y), (g.span / 2, y), width=2)
 
 
-def _elevation(view: View, g: Girder, layout: Layout) -> None:
+def _elevation(drawing: Drawing, view: View, g: Girder, layout: Layout) -> None:
     """Each kind of mark is one line, whose links between marks lie hidden under a flange."""
     top, end, size = g.d / 2, g.span / 2, g.span / 60
     view.line(*((layout.stations[k] - end, y) for k in range(1, MOST_PANELS + 2)
@@ -82,7 +102,7 @@ def _elevation(view: View, g: Girder, layout: Layout) -> None:
         view.line((x, -top), (x - size, foot), (x + size, foot), (x, -top), colour=GREY)
     view.dimension(text("", rounded(first, 1)), (-end, foot), (first - end, foot), "b")
     view.label(text("Longest panel ", rounded(layout.a_max, 1)), (0, foot), "b")
-    view.dimension(valued("L", g.span), (-end, foot), (end, foot), "b", 2)
+    view.dimension(drawing.along("L", g.span), (-end, foot), (end, foot), "b", 2)
 
 
 def _loads(view: View, g: Girder, layout: Layout, actions: Actions) -> None:

@@ -1,8 +1,8 @@
 """The welded girder's inputs, the conditions that its choices set, and its section."""
 
 from xlthinwall.designs.model import (
-    AREA, FORCE, INERTIA, LENGTH, LINE_LOAD, STRESS, Block, Condition, Member, Value, by_units, fn, maximum, minimum,
-    where,
+    AREA, FORCE, INERTIA, LENGTH, LINE_LOAD, SPAN, STRESS, Block, Condition, Member, Value, by_units, fn, maximum,
+    minimum, where,
 )
 from xlthinwall.designs.parts import steel
 from xlthinwall.designs.parts.basis import Basis
@@ -35,20 +35,22 @@ class Girder:
 
     def _plates(self, m: Member) -> None:
         m.inputs("Span and section")
-        self.span = m.number("span", "Span, between the bearings' centres", 24000, LENGTH, symbol="L",
+        self.span = m.number("span", "Span, between the bearings' centres", 24000, SPAN, symbol="L",
                              plausible=(1500, 4800))
-        self.d = m.number("d", "Clear depth of the web", 1400, LENGTH, at_most=self.span / 3, plausible=DEPTH)
+        # Where the span is in feet, its depth and its restraints catch one that is typed in inches.
+        self.d = m.number("d", "Clear depth of the web", 1400, LENGTH, above=self.span / 80 if m.fixed else 0,
+                          at_most=self.span / 3, plausible=DEPTH)
         self.t_w = m.number("t_w", "Web thickness", 10, LENGTH, below=self.d, plausible=WEB)
         self.b_f = m.number("b_f", "Width of the top flange", 450, LENGTH, above=self.t_w, plausible=WIDTH)
-        self.t_f = m.number("t_f", "Its thickness", 25, LENGTH, below=self.b_f, plausible=FLANGE)
+        self.t_f = m.number("t_f", "Thickness of the top flange", 25, LENGTH, below=self.b_f, plausible=FLANGE)
         same = "0 takes the top flange's"
         b = m.number("b_bottom", "Width of the bottom flange", 0, LENGTH, same, at_least=0, plausible=WIDTH)
-        t = m.number("t_bottom", "Its thickness", 0, LENGTH, same, at_least=0, plausible=FLANGE)
+        t = m.number("t_bottom", "Thickness of the bottom flange", 0, LENGTH, same, at_least=0, plausible=FLANGE)
         self.throat = m.number("throat", "Throat of each fillet between web and flange", 5, LENGTH, symbol="a_w",
                                plausible=(1, 2))
         m.group("Section and steel")
-        self.b_low = m.step("b_low", "Width of the bottom flange", steel.or_usual(b, self.b_f), LENGTH)
-        self.t_low = m.step("t_low", "Its thickness", steel.or_usual(t, self.t_f), LENGTH)
+        self.b_low = m.step("b_low", "Width of the bottom flange", m.or_usual(b, self.b_f), LENGTH)
+        self.t_low = m.step("t_low", "Thickness of the bottom flange", m.or_usual(t, self.t_f), LENGTH)
         self.plates = {"b": self.b_f, "tf": self.t_f, "d": self.d, "tw": self.t_w, "b_bottom": self.b_low,
                        "tf_bottom": self.t_low}
         m.inputs("Steel")
@@ -83,26 +85,26 @@ class Girder:
 
         self.point_loads = m.rows(
             "point_loads",
-            "Point loads, from the left support and within the span, in the units of length and force. "
+            "Point loads, from the left support and within the span. "
             "One on a stiffener adds a bearing stiffener there",
-            {"Bears on": ("web", "stiffener"), "Place": LENGTH, "Permanent": FORCE, "Variable": FORCE,
+            {"Bears on": ("web", "stiffener"), "Place": SPAN, "Permanent": FORCE, "Variable": FORCE,
              "Stiff bearing": LENGTH},
             [("web", 12000, 0, 0, 200)], MOST_LOADS, holds=holds)
 
     def _places(self, m: Member, what: str, places: list[int], height: int, when: Condition) -> Block:
         return m.rows(f"{what}_at",
                       f"Typed places of the {what}, from the left support and within the span, in any order",
-                      {"Place": LENGTH}, [(place,) for place in places], height,
+                      {"Place": SPAN}, [(place,) for place in places], height,
                       holds=lambda x: (x >= 0) & (x <= self.span), when=when)
 
     def _restraints(self, m: Member) -> None:
         m.inputs("Lateral restraints")
         self.restraint = m.choice(
             "restraint", "Restraints between the supports", ("spacing", "typed", "none", "held"),
-            f"Choose spacing, typed, none or held (the top flange, throughout). At most {MOST_LENGTHS} lengths "
-            "between restraints", lambda _: maximum(m.later("n_spaced"), m.later("n_lengths")) <= MOST_LENGTHS)
-        self.L_b = m.number("L_b", "Their spacing", 4000, LENGTH, "From the left support; the last length is the rest",
-                            plausible=(300, 3000), when=self.restraint.is_("spacing"))
+            f"held is the top flange throughout. At most {MOST_LENGTHS} lengths",
+            lambda _: maximum(m.later("n_spaced"), m.later("n_lengths")) <= MOST_LENGTHS)
+        self.L_b = m.number("L_b", "Spacing of the restraints", 4000, SPAN, "From the left support",
+                            at_most=self.span if m.fixed else None, plausible=(300, 3000), when=self.restraint.is_("spacing"))
         self.top_twist = m.choice(
             "top_twist", "Against twisting, a held top flange is", ("free", "held"),
             "Choose free, or held (by a slab cast on it, with connectors; not by decking or grating)")
@@ -116,10 +118,11 @@ class Girder:
                                    lambda _: maximum(m.later("n_laid"), m.later("n_panels")) <= MOST_PANELS)
         self.is_bare = self.stiffening.is_("none")
         with m.when(self.stiffening.is_("spacing")):
-            self.a = m.number("a", "Their spacing", 2500, LENGTH, "From both ends; the middle panels share the rest. "
+            self.a = m.number("a", "Spacing of the stiffeners", 2500, LENGTH, "From both ends; the middle panels share the rest. "
                               "A load's stiffener replaces one within half of a or d", plausible=SPACING)
             self.a_end = m.number("a_end", "Length of each end panel", 0, LENGTH, "0 takes the spacing", at_least=0,
                                   at_most=self.span / 3, plausible=(100, 480))
+            m.or_usual(self.a_end, self.a)
         self.faces = m.choice("faces", "A flat stands on", ("both", "one"), "Choose both (faces of the web) or one")
         self.b_s = m.number("b_s", "Outstand of each flat", 100, LENGTH, plausible=OUTSTAND, when=~self.is_bare)
         self.t_s = m.number("t_s", "Its thickness", 12, LENGTH, plausible=WEB, when=~self.is_bare)
@@ -180,9 +183,10 @@ class Girder:
         self.fy_f = m.step("fy_f", "Yield stress of the flanges",
                            grade.at(maximum(self.t_f, self.t_low), word, where(own > 0, own, grade.fy)), STRESS,
                            "Of the thicker", "f_yf")
+        m.or_usual(own, self.fy_f)
         self.fy_min = m.step("fy_min", "The lower yield stress", minimum(self.fy_w, self.fy_f), STRESS,
                              symbol="f_y,min")
-        self.fu = m.step("fu_min", "The lower tensile strength", where(self._fu > 0, self._fu, 1.1 * self.fy_min),
+        self.fu = m.step("fu_min", "The lower tensile strength", m.or_usual(self._fu, 1.1 * self.fy_min),
                          STRESS, symbol="f_u,min")
         self.A = m.step("A_g", "Area", self.property("A"), AREA, "Without stiffeners")
         self.I_x = m.step("I_x", "Second moment of area", self.property("Ix"), INERTIA, "Without stiffeners")

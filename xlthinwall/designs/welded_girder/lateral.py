@@ -69,10 +69,10 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
 
     M_R = table.column("M_R", "Resistance", resistance(column, start, end, M)[0], MOMENT)
     u = ratio(table, "u", "Ratio", M / M_R)
-    m.listing(table.title, table.column("label", "Length", stretch(no, start, end), None), M, columns["M_cr"], M_R, u)
+    m.listing(table.title, table.column("label", "Length", stretch(m, no, start, end), None), M, columns["M_cr"], M_R, u)
     with m.when(is_free):
-        worst = take(m, governing(m, "i_LT", "Length, from the left", u), "LT", (start, "It starts at"),
-                     (end, "It ends at"), (M, "Its greatest moment"))
+        worst = take(m, governing(m, "i_LT", "Length, from the left", u), "LT", (start, "Start of the length"),
+                     (end, "End of the length"), (M, "Greatest moment in it"))
         strength, member = resistance(lambda *line: m.step(*line[:5], when=line[5]), *worst)
         for name, what, result, source in (("lambda_LT", "Its slenderness", "slenderness", "6.3.2.2"),
                                            ("chi_LT", "Its reduction factor", "chi-LT", "eq. 6.56, on curve c or d")):

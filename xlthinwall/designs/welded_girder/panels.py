@@ -13,7 +13,7 @@ from xlthinwall.designs.model import (
 from xlthinwall.designs.welded_girder.actions import Actions
 from xlthinwall.designs.welded_girder.inputs import MOST_LOADS, MOST_PANELS, Girder
 from xlthinwall.designs.welded_girder.layout import Layout
-from xlthinwall.designs.welded_girder.rows import governing, ratio, stretch, take
+from xlthinwall.designs.welded_girder.rows import governing, place, ratio, stretch, take
 from xlthinwall.engine.codes.aisc_360_22.forces import least_leg
 from xlthinwall.engine.codes.aisc_360_22.shear import greatest_outstand
 
@@ -35,7 +35,7 @@ class Panels:
         no = table.column("no", "Panel", ROW)
         self._start = start = table.column("start", "From", layout.stations[ROW], LENGTH)
         self._end = end = table.column("end", "To", layout.stations[ROW + 1], LENGTH)
-        self._label = table.column("label", "Panel", stretch(no, start, end), None)
+        self._label = table.column("label", "Panel", stretch(m, no, start, end), None)
         self.a = table.column("a", "Length", end - start, LENGTH)
         self.M = table.column("M", "Moment", table.batched(actions.greatest_moment(start, end)), MOMENT)
         self._parts()
@@ -239,15 +239,15 @@ class Panels:
         F_R = table.column("F_R", "Resistance", self._force_resistance(x, L, a, M, V, F, ss), FORCE)
         u = ratio(table, "u", "Ratio of the web",
                   g.basis.either(F / F_R, self._bearing_columns(table, _singly, a, M, V, F, ss)))
-        self._patch_listing = table.column("label", "Load", text(no, ".  At ", rounded(x, 1)), None), F, F_R, u
+        self._patch_listing = table.column("label", "Load", text(no, ".  At ", place(m, x)), None), F, F_R, u
         m.group("The point load that governs on the web")
         with m.when(count(u.all) > 0):
-            place, bearing, *actions = take(m, governing(m, "i_F", "Row of the point loads", u), "patch", (x, "Place"),
+            at, bearing, *actions = take(m, governing(m, "i_F", "Row of the point loads", u), "patch", (x, "Place"),
                                             (ss, "Stiff bearing"), *zip((a, M, V), _TAKEN, strict=True),
                                             (F, "Force, with the loads nearby"))
-            unbraced = m.step("L_patch", "Unbraced length there", layout.unbraced(place), LENGTH,
+            unbraced = m.step("L_patch", "Unbraced length there", layout.unbraced(at), LENGTH,
                               "For AISC J10.4; 0 at a restraint")
-            F_Rd = m.step("F_Rd", "Resistance of the web", self._force_resistance(place, unbraced, *actions, bearing),
+            F_Rd = m.step("F_Rd", "Resistance of the web", self._force_resistance(at, unbraced, *actions, bearing),
                           FORCE, g.basis.cite("AISC J10.2 to J10.4", "EN 1993-1-5, 6"))
             m.check("patch",
                     "Point loads bearing on the web" + g.basis.cite("", "; to Eurocode, with bending and shear"),
@@ -285,7 +285,7 @@ class Panels:
                         g.basis.cite("AISC J2.4", "EN 1993-1-5, 9.3.5"), "a_w,V")
         under = m.step("throat_patch", "Throat needed under the point loads", g.throat * u_F.greatest, LENGTH,
                        "By the same rule", "a_w,F")
-        mm = m.step("mm", "One millimetre", millimetres(1), LENGTH, symbol="l_mm")
+        mm = m.step("mm", "One millimetre", millimetres(1), LENGTH, symbol="mm", quiet=True)
         t = m.step("t_inches", "The thinner plate, in inches",
                    rounded(minimum(g.t_w, maximum(g.t_f, g.t_low)) / (25.4 * mm), 6), when=g.aisc)
         least = m.step("throat_least", "Least throat",

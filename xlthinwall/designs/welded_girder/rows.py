@@ -1,6 +1,6 @@
 """Working the row of a table that governs."""
 
-from xlthinwall.designs.model import Column, Member, Operand, Table, Value, as_value, rounded, text
+from xlthinwall.designs.model import SPAN, Column, Member, Operand, Table, Value, as_value, rounded, text
 
 
 def ratio(table: Table, name: str, heading: str, value: Operand) -> Column:
@@ -8,8 +8,13 @@ def ratio(table: Table, name: str, heading: str, value: Operand) -> Column:
     return table.column(name, heading, rounded(as_value(value), 9))
 
 
-def stretch(number: Value, start: Value, end: Value) -> Value:
-    return text(number, ".  From ", rounded(start, 1), " to ", rounded(end, 1))
+def place(m: Member, x: Value) -> Value:
+    """As a label gives it."""
+    return rounded(x.to(m.shown_in(SPAN)), 2)
+
+
+def stretch(m: Member, number: Value, start: Value, end: Value) -> Value:
+    return text(number, ".  From ", place(m, start), " to ", place(m, end))
 
 
 def governing(m: Member, name: str, what: str, column: Column) -> Value:
@@ -18,5 +23,9 @@ def governing(m: Member, name: str, what: str, column: Column) -> Value:
 
 def take(m: Member, row: Value, mark: str, *columns: tuple[Column, str]) -> list[Value]:
     """Steps such as `M_mark`, which repeat that row's cells. Each column has its description."""
-    return [m.step(f"{column.name.partition('_')[2]}_{mark}", what, column[row], column.unit)
-            for column, what in columns]
+    def step(column: Column, what: str) -> Value:
+        name = column.name.partition("_")[2]
+        unit = SPAN if name in ("start", "end", "x") else column.unit
+        return m.step(f"{name}_{mark}", what, column[row], unit).to(column.unit)
+
+    return [step(*each) for each in columns]

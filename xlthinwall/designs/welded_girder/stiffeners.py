@@ -1,14 +1,14 @@
 """Every transverse stiffener between the supports, and the end posts."""
 
 from xlthinwall.designs.model import (
-    FORCE, INERTIA, LENGTH, MOMENT, NONE, ROW, Member, Operand, Value, fn, maximum, minimum, rounded, sum_of, text,
+    FORCE, INERTIA, LENGTH, MOMENT, NONE, ROW, SPAN, Member, Operand, Value, fn, maximum, minimum, sum_of, text,
     where,
 )
 from xlthinwall.designs.welded_girder.actions import Actions
 from xlthinwall.designs.welded_girder.inputs import MOST_PANELS, Girder
 from xlthinwall.designs.welded_girder.layout import Layout
 from xlthinwall.designs.welded_girder.panels import Panels
-from xlthinwall.designs.welded_girder.rows import governing, ratio, take
+from xlthinwall.designs.welded_girder.rows import governing, place, ratio, take
 
 _EUROCODE = (("N_st", "Force in it", "force", FORCE, "9.3.3(3)"),
               ("N_st_Rd", "Its buckling resistance", "N-Rd", FORCE, "9.4"),
@@ -103,12 +103,12 @@ def _between(m: Member, g: Girder, layout: Layout, actions: Actions, panels: Pan
     u_us = table.column("u_us", "AISC: ratio", aisc(needed, sway(x, L, M), F), NONE, g.aisc)
     u = ratio(table, "u", "Ratio",
               g.basis.either(u_us, table.batched(eurocode("utilisation", flat, a, a_next, M, V, F), g.ec)))
-    m.listing(table.title, table.column("label", "Stiffener", text(no, ".  At ", rounded(x, 1)), None), M, V, F, u)
+    m.listing(table.title, table.column("label", "Stiffener", text(no, ".  At ", place(m, x)), None), M, V, F, u)
 
     m.group("The stiffener that governs")
     with m.when(layout.n_panels > 1):
         row = governing(m, "i_st", "Stiffener, from the left", u)
-        place = m.step("x_st", "Place", x[row], LENGTH, shown=True)
+        at = m.step("x_st", "Place", x[row], SPAN, shown=True)
         worked = take(m, row, "st", (a, "Panel before it"), (a_next, "Panel after it"), (M, "Their moment"),
                       (V, "Their shear"), (F, "Load on it"))
         ratios = [m.step(name, what, eurocode(result, sizes(worked[-1]), *worked), unit, f"EN 1993-1-5, {source}",
@@ -123,9 +123,9 @@ def _between(m: Member, g: Girder, layout: Layout, actions: Actions, panels: Pan
                 sides.append(m.step(f"I_{side}", "Second moment that it asks", _needed(g, length, kind, used), INERTIA,
                                     "AISC G2.4"))
             I_req = m.step("I_req", "Second moment that the stiffener needs", maximum(*sides), INERTIA)
-            L_st = m.step("L_st", "Unbraced length there", layout.unbraced(place), LENGTH,
+            L_st = m.step("L_st", "Unbraced length there", layout.unbraced(at), LENGTH,
                           "AISC J10.4; 0 at a restraint")
-            R_sway = m.step("R_sway", "Load at which the web sways", sway(place, L_st, worked[2]), FORCE,
+            R_sway = m.step("R_sway", "Load at which the web sways", sway(at, L_st, worked[2]), FORCE,
                             "AISC J10.4, on a bearing so long that nothing else governs")
         m.check("stiffeners", "Every intermediate and loaded stiffener",
                 g.basis.either(aisc(I_req, R_sway, worked[-1]), maximum(*ratios)),

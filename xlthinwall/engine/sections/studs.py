@@ -46,6 +46,7 @@ PURLINS = tuple(
 )
 
 GRADES = (33, 37, 40, 45, 50, 55, 57, 60, 65, 70, 80)
+TENSILE_STRENGTHS = {33: 45, 50: 65}  # ksi, by grade: ASTM A1003, Type H
 _IN_MPA = {230: 33, 255: 37, 275: 40, 340: 50, 345: 50, 380: 55, 410: 60, 550: 80}
 _GRADED = re.compile(
     r"(.*(?:[ST][\W_]*[\d*]+[\W_]+|[X×]\s*\.?)[\d*]+(?:\s*MILS?)?|.*\*)"

@@ -38,6 +38,7 @@ _MOMENTS = " ".join(ACTION.words[1:])
             "effective": "effective",
             "Fya": "fya",
             "limits": "limits",
+            "Fcre": "elastic",
         }
     ),
     POISSON,

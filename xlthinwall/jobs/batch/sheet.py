@@ -7,9 +7,9 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from xlthinwall import units
 from xlthinwall.cells.values import Scalar, shown
-from xlthinwall.sheets.conventions import BETWEEN_UNITS, DETAIL
+from xlthinwall.sheets.conventions import DETAIL, units_of_columns
 from xlthinwall.sheets.reader import readers_of
-from xlthinwall.units import NO_UNIT, PERCENT, US_UNITS, Unit
+from xlthinwall.units import NO_UNIT, PERCENT, Unit
 from xlthinwall.workbook.calculation.calculator import Calculator
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.inputs import calculated_cell
@@ -76,11 +76,9 @@ class Sheet:
         if design is None or area is None or design.units_switch is None:
             return None
         kept = self.book.constants.get(Address(cell.sheet, area.top - 1, DETAIL))
-        labels = shown(kept).split(BETWEEN_UNITS)[cell.column - area.left :]
-        if not (labels and labels[0] in US_UNITS):
-            return None
         system = inputs.get(design.units_switch, self.book.constants.get(design.units_switch))
-        return units.parse(US_UNITS[labels[0]][0] if shown(system).upper() == "US" else labels[0])
+        labels = units_of_columns(shown(kept), shown(system).upper() == "US")
+        return units.parse("".join(labels[cell.column - area.left :][:1]))
 
     def _shown_units(self, inputs: Mapping[Address, Scalar]) -> Units:
         if self._calculator is None:

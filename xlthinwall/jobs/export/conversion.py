@@ -46,8 +46,12 @@ class Conversion:
             name for name in self._book.names.values() if calling & {*self._mover.behind(name)}
         }
         self._names = [name for name in self._book.names.values() if name in calling]
+        # A plain formula cannot say why a function would refuse its arguments.
+        causes = [a for n, a in named_areas(self._book).items() if n.endswith(conventions.CAUSES)]
         self._cells = {
             place: self._nodes(self._book.formulas[place].text[1:], place)
+            if not any(area.holds(place) for area in causes)
+            else parse('""')
             for place in sorted(self._book.formulas, key=self._book.order)
             if self._through or has_call(self._book.formulas[place].text)
         }
@@ -175,7 +179,9 @@ class Conversion:
         """
         guards = {}
         for name in self._book.names.values():
-            if name.name == conventions.COPY_GUARD and (area := self._mover.area(name.text)):
+            if name.name.startswith(conventions.COPY_GUARD) and (
+                area := self._mover.area(name.text)
+            ):
                 (rows, columns), inputs = area.shape, name.text
                 cells: list[list[Scalar | Calculated]] = [[None] * columns for _ in range(rows)]
                 cells[0][0] = Calculated(f'IF(ISBLANK({inputs}),"",{inputs})', area.shape)

@@ -9,10 +9,9 @@ from openpyxl import Workbook
 from xlthinwall import templates
 from xlthinwall.cells.values import CellError, Scalar, shown
 from xlthinwall.designs import describe
-from xlthinwall.designs.model.lines import Input, InputTable
 from xlthinwall.refusal import RefusalError
 from xlthinwall.sheets import conventions as c
-from xlthinwall.sheets.blank import blank_book, in_us_figures
+from xlthinwall.sheets.blank import blank_book
 from xlthinwall.sheets.outdated import release_of
 from xlthinwall.sheets.reader import Reader
 from xlthinwall.sheets.upgrading import fingerprints
@@ -36,10 +35,12 @@ class Stored:
             )
         self.design, basis = reader.design(results), self.tab.stamps.get(c.ONLY_BASIS, "")
         self.member = describe(template, basis)
+        self._is_us = shown(results.at(self.tab.areas[c.UNITS].first)).upper() == "US"
         key = self.tab.stamps.get(c.REVISION) or f"{release_of(self.tab)} {template}"
         self._template = fingerprints.kept(key)
         if key == templates.revision(template, basis):
-            self._template |= fingerprints.of_template(blank_book(template, basis))
+            for units in ("SI", "US")[: 1 + bool(basis)]:  # whose remarks differ
+                self._template |= fingerprints.of_template(blank_book(template, basis, units))
         self.added = [
             check
             for check in reader.checks
@@ -121,7 +122,7 @@ class Stored:
     def lay_out(self, links: Links) -> None:
         added = [check.described(self._results) for check in self.added]
         working = [*map(self.described, self.working)]
-        self.new: Workbook = laid_out(self.member, self.tab.name, added, working)
+        self.new: Workbook = laid_out(self.member, self.tab.name, added, working, self._is_us)
         self._areas = named_areas(blank := as_read(self.new))
         links.learn(self.tab.name, self.tab.areas, blank, self._changed)
         rows = {f"added_{number}": cell for number, cell in enumerate(self.working, 1)}
@@ -153,10 +154,6 @@ class Stored:
             else:
                 put(new, self.book.constants.get(old))
 
-        if shown(self._results.at(self.tab.areas[c.UNITS].first)).upper() == "US":
-            for name, line in self.member.given.items():
-                for cell, value in zip(self._areas[name].cells(), _in_us_units(line), strict=False):
-                    put(cell, value)
         for name, old in self._given.items():
             rows = [old._replace(top=row, bottom=row) for row in range(old.top, old.bottom + 1)]
             new, filled = self._areas[name], {*self.book.constants, *self.book.formulas}
@@ -183,13 +180,3 @@ class Stored:
                 words
             ):
                 carry(was, now)
-
-
-def _in_us_units(line: Input | InputTable) -> list[Scalar]:
-    rows = [[line.default]] if isinstance(line, Input) else line.rows
-    units = [line.unit] if isinstance(line, Input) else [*line.columns.values()]
-    return [
-        value if isinstance(value, str) else in_us_figures(value, unit.label if unit else "")
-        for row in rows
-        for value, unit in zip(row, units, strict=True)
-    ]

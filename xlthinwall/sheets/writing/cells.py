@@ -4,6 +4,8 @@ They stand below and to the right of the printed rows, where a row that is added
 does not disturb them. Being on the same tab, they go with a copy of it.
 """
 
+from collections.abc import Sequence
+
 from openpyxl.chart import Reference
 from openpyxl.formatting.rule import ColorScaleRule
 from openpyxl.worksheet.formula import ArrayFormula
@@ -16,7 +18,6 @@ from xlthinwall.formula import Node, written
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.writing import style
 from xlthinwall.sheets.writing.page import Page
-from xlthinwall.units import US_UNITS
 from xlthinwall.workbook.model import Address, Area, column_letters
 
 TOP, _HIDDEN, _LEFT = 1000, c.DETAIL + 1, c.DETAIL + 2
@@ -26,8 +27,8 @@ _WIDTH, _MAP_WIDTH, _MAP_HEIGHT = 13, 4.6, 22
 
 def in_units(pattern: str, unit: Unit | None) -> Node:
     """A text in which `{}` is the unit that the sheet shows."""
-    si = unit.label if unit else ""
-    return by_units(pattern.format(si), pattern.format(US_UNITS.get(si, [si])[0])).node
+    si, us = (unit.label, unit.us_label) if unit else ("", "")
+    return by_units(pattern.format(si), pattern.format(us)).node
 
 
 def heading_of(heading: str, unit: Unit | None) -> Node:
@@ -42,6 +43,7 @@ class Places:
         self.areas: dict[str, Area] = {}
         self.printed: list[Area] = []
         self._hidden: dict[str, str] = {}
+        self._free_row = TOP
         self._legends: dict[str, int] = {}
         needed = dependencies.behind(m, m.lines)
         needed |= dependencies.behind(m, (n for each in m.listings for n in each.columns))
@@ -106,12 +108,24 @@ class Places:
             raise DesignError(f"this is too long to check; make a step of a part: {formula}")
         return formula
 
-    def hidden(self, formula: str) -> str:
+    def hidden(self, formula: str, is_array: bool = False) -> str:
         """The address of a hidden cell that holds a part of the sheet's own machinery."""
         if formula not in self._hidden:
-            cell = self._page.sheet.cell(TOP + len(self._hidden), _HIDDEN, f"={formula}")
-            self._hidden[formula] = f"${cell.column_letter}${cell.row}"
+            cell = self.hidden_column([f"={formula}"]).first
+            if is_array:
+                self._page.sheet[cell.a1] = ArrayFormula(cell.a1, f"={formula}")
+            self._hidden[formula] = f"${column_letters(cell.column)}${cell.row}"
         return self._hidden[formula]
+
+    def hidden_column(self, contents: Sequence[float | str | None]) -> Area:
+        """In a formula, `{above}` is the cell above, which for the first is empty."""
+        self._free_row += any("{above}" in str(each) for each in contents)
+        top = self._free_row
+        for self._free_row, each in enumerate(contents, top + 1):  # noqa: B020
+            above = Address("", self._free_row - 2, _HIDDEN).a1
+            content = each.replace("{above}", above) if isinstance(each, str) else each
+            self._page.sheet.cell(self._free_row - 1, _HIDDEN, content)
+        return Area("", top, _HIDDEN, self._free_row - 1, _HIDDEN)
 
     def legend(self, words: str) -> Reference:
         """A cell that names a curve. Calc loses a name that is typed into the chart itself."""
@@ -147,6 +161,7 @@ class Places:
             heading = self.content(heading_of(column.heading, column.unit))
             cell = sheet.cell(area.top - 1, area.left, heading)
             cell.font, cell.fill, cell.alignment = style.BOLD, style.SUBHEADING_FILL, style.CENTRE
+            sheet.row_dimensions[cell.row].height = 3 * style.LINE_HEIGHT + 2
         if cells.is_array:
             sheet[area.first.a1] = ArrayFormula(area.a1, str(self.content(cells.formulas[0])))
             return

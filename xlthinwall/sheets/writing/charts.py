@@ -25,11 +25,12 @@ from xlthinwall.designs.model.figures import HEIGHT, WIDTH, Label, Plot, Sketch
 from xlthinwall.sheets import conventions
 from xlthinwall.sheets.writing import style
 from xlthinwall.sheets.writing.cells import Places, heading_of
-from xlthinwall.sheets.writing.front import SKETCH_ROW
 from xlthinwall.sheets.writing.page import Page
 from xlthinwall.workbook.model import sheet_prefix
 
-_CHART_ROWS = 16
+_CHART_ROWS = 15
+_POINTS, _EMU = 5.45, 12_700  # in one unit of column width; in one point
+_LEAST = 0.8  # of a sketch's size, below which its labels would meet
 _SHOWN_IN_LABELS = ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize")
 
 Chart: TypeAlias = Any  # openpyxl's type stubs do not describe its charts well enough to use
@@ -134,8 +135,11 @@ def _link_titles(page: Page, places: Places, chart: Chart, plot: Plot, row: int)
     return cells
 
 
-def add_sketch(page: Page, places: Places, sketch: Sketch) -> None:
-    """In a frame of its own shape it is to scale. A label is the name of a series of one point."""
+def add_sketch(page: Page, places: Places, sketch: Sketch, row: int, room: float) -> None:
+    """It fills the page's width, unless only `room` points of height are left for it.
+
+    In a frame of its own shape it is to scale. A label is the name of a series of one point.
+    """
     if not sketch.marks:
         return
     chart, (x, y, words) = _scatter(), (column.name for column in sketch.columns)
@@ -160,6 +164,11 @@ def add_sketch(page: Page, places: Places, sketch: Sketch) -> None:
             line.solidFill, line.width = mark.colour, round(12_700 * mark.width)
             if mark.has_ticks:
                 _dot(series, "circle", 3, mark.colour)
-    anchor(page, chart, (0, 6), (SKETCH_ROW - 1, SKETCH_ROW))
+    anchor(page, chart, (0, 6), (row - 1, row))
+    whole = _POINTS * sum(page.widths.values()) * HEIGHT / WIDTH
+    page.sheet.row_dimensions[row].height = height = round(min(whole, max(room, _LEAST * whole)))
+    chart.anchor._from.colOff = round(_EMU * (whole - height) * WIDTH / HEIGHT) * (
+        height < whole - 1
+    )
     drawn = page.sheet._charts  # type: ignore[attr-defined]
     drawn.insert(0, drawn.pop())

@@ -1,16 +1,18 @@
 """A step's equation in the sheet's symbols, from its formula and from the engine's record."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
-from itertools import product
+from functools import cache, partial
 
 from xlthinwall.cells.equations import Recorded
 from xlthinwall.cells.evaluation import Evaluation
 from xlthinwall.cells.values import Value
 from xlthinwall.designs.model import Member, trees
-from xlthinwall.designs.model.built_ins import NOT_APPLICABLE, millimetres
-from xlthinwall.designs.model.lines import InputTable
+from xlthinwall.designs.model.built_ins import NOT_APPLICABLE, PI, millimetres
+from xlthinwall.designs.model.given import symbol_of
+from xlthinwall.designs.model.lines import Input, InputTable, Step
+from xlthinwall.designs.model.tables import owner
 from xlthinwall.designs.model.units import FACTORS
 from xlthinwall.engine.working import notation
 from xlthinwall.engine.working.equations import Equation
@@ -18,7 +20,9 @@ from xlthinwall.engine.working.terms import Term, Terms, leaf
 from xlthinwall.formula import Node
 from xlthinwall.functions.catalogue import FUNCTIONS
 from xlthinwall.sheets import conventions as c
+from xlthinwall.sheets import methods
 from xlthinwall.sheets.operations import kind_of
+from xlthinwall.sheets.writing.branches import Branches, Forms, is_ours
 from xlthinwall.sheets.writing.cells import Places
 from xlthinwall.sheets.writing.marks import choices_of
 from xlthinwall.sheets.writing.page import Page, as_read
@@ -26,7 +30,7 @@ from xlthinwall.workbook.calculation.calculator import Calculator
 from xlthinwall.workbook.model import Address, Formula
 
 _PLUMBING = ("IFERROR", "IFNA", "SUMPRODUCT")  # each stands for its first argument
-_SUMS = ("SECTION_PROPERTY", "DSM_LIMITS")  # they go through a table, but solve nothing
+_LOOKING_UP = ("INDEX", "MATCH", "SUMPRODUCT", "SUM", "COUNT")
 _PER_INCH = millimetres(2).node.children[1]
 # A call is written as one symbol. These signs in it would be read as if they stood outside it.
 _SEALED = {ord(sign): 0xE000 + place for place, sign in enumerate(" +−·/")}
@@ -35,30 +39,89 @@ _ROOM = 200  # characters for what a step's equation says of the engine's own sy
 _LONGEST_CALL = 160  # characters; the equation of a longer one is left to the report
 
 
-def write(page: Page, places: Places, m: Member, rows: Mapping[str, range]) -> None:
-    lines = {**m.steps, **m.checks}
+def has_equation(m: Member, step: Step) -> bool:
+    """One that only takes a value from a table has none. Its description says which value."""
+    node = step.formula
+    while (kept := _without_plumbing(node)) is not None and not node.is_call(*_LOOKING_UP):
+        node = kept
+    is_of_a_column = node.is_call("MAX", "MIN") and node.references.isdisjoint(m.lines)
+    return not (is_of_a_column or node.is_call(*_LOOKING_UP) or node.kind == "value")
+
+
+def of_steps(page: Page, places: Places, m: Member) -> dict[str, Forms]:
+    """Of each step and check that has an equation. Their rows must be on the page."""
+    lines = {n: e for n, e in (m.steps | m.checks).items() if has_equation(m, e)}
+    branches = Branches(choices_of(m), _often_zero(page, places, m))
+    calls: dict[Node, None] = {}
+
+    def note_calls(formula: Node, _: object) -> str:
+        calls.update((each, None) for each in formula.within() if is_ours(each))
+        return ""
+
+    for line in lines.values():
+        branches.forms(line.formula, note_calls)
     symbols = {name: line.symbol or name for name, line in m.lines.items()}
+    for table in m.tables:  # a column's symbol stands for its value in any row i
+        for name in (*table.columns, *table.blocks):
+            own = name.removeprefix(f"{table.prefix}_")
+            symbols[name] = symbol_of(own) + (
+                "" if table.height == 1 else ",i" if "_" in own else "_i"
+            )
     columns = {n: [*each.columns] for n, each in m.given.items() if isinstance(each, InputTable)}
     columns["flats"] = ["x1", "y1", "x2", "y2", "t"]
-    nodes = (node for line in lines.values() for node in line.formula.within())
-    calls = dict.fromkeys(node for node in nodes if _is_ours(node))
-    writer = Writer(symbols, choices_of(m), columns, _arguments(page, places, calls))
-    for name, line in lines.items():
-        end = " ≤ 1" if name in m.checks else ""
-        page.equation(rows[name][0], writer.equation(symbols[name], line.formula, end))
+    writer = Writer(symbols, columns, _arguments(page, places, [*calls]), {*m.given, *FACTORS})
+    return {
+        name: branches.forms(
+            line.formula, cache(partial(writer.equation, symbols[name], name in m.checks))
+        )
+        for name, line in lines.items()
+    }
 
 
-def _is_ours(node: Node) -> bool:
-    return node.kind == "function" and node.text in FUNCTIONS
+def _often_zero(page: Page, places: Places, m: Member) -> set[str]:
+    """The inputs that may be 0, and the steps that then are."""
+    inputs = {
+        name: places.areas[name].first._replace(sheet=page.sheet.title)
+        for name, each in m.given.items()
+        if isinstance(each, Input) and (">=", trees.literal(0)) in each.bounds
+        if each.default == 0 or (each.unit and each.unit.dimension[0])
+    }
+    steps = {name: Address(page.sheet.title, page.named(name).row, c.VALUE) for name in m.steps}
+    loaded = Calculator(as_read(page.book), steps.values())
+    runs = loaded.run({}), loaded.run(dict.fromkeys(inputs.values(), 0.0))
+    return {*inputs, *(n for n, cell in steps.items() if any(e.at(cell) == 0 for e in runs))}
 
 
-def _arguments(page: Page, places: Places, calls: Iterable[Node]) -> dict[Node, Sequence[Value]]:
+def _method(call: Node) -> str:
+    return methods.of_solver(call.text, [*map(trees.constant, call.children)])
+
+
+def _arguments(page: Page, places: Places, calls: list[Node]) -> dict[Node, Sequence[Value]]:
     """Of each call, even one in a branch that the shipped inputs do not take."""
-    book, beyond = as_read(page.book), c.DETAIL + 2
-    cells = {Address(page.sheet.title, row, beyond): call for row, call in enumerate(calls, 1)}
+    book, beyond = as_read(page.book), c.ADVICE + 1
+    wanted = (call for call in calls if not _method(call))
+    cells = {Address(page.sheet.title, row, beyond): call for row, call in enumerate(wanted, 1)}
     book.formulas.update({cell: Formula(f"={places.text(call)}") for cell, call in cells.items()})
     made = Calculator(book, cells).run(keep_calls=True).calls
     return {call: made[cell][-1].arguments for cell, call in cells.items() if made.get(cell)}
+
+
+def _without_plumbing(node: Node) -> Node | None:
+    """The one part that says all that the node does, if there is one."""
+    word, parts = node.text, node.children
+    if word in _PLUMBING and (word != "SUMPRODUCT" or parts[0].is_call("MAX")):
+        return parts[0]
+    if word in ("MIN", "MAX") and len(parts) == 1 and is_ours(parts[0]):
+        return parts[0]
+    if word in ("*", "/") and _is_factor(parts[1]):
+        return parts[0]
+    if word == "/" and parts[1].text == "180" and parts[0].children[1:] == (PI.node,):
+        return parts[0].children[0]  # an angle in degrees
+    if word == "*" and _is_factor(parts[0]):
+        return parts[1]
+    if word == "IF" and NOT_APPLICABLE.node in parts[1:]:
+        return parts[-1] if parts[1] == NOT_APPLICABLE.node else parts[1]
+    return None
 
 
 def _text(term: Term) -> str:
@@ -73,8 +136,10 @@ def _symbol(name: str) -> Term:
 class _Remarks:
     """What follows an equation: the engine's symbols in it, and where the rest are found."""
 
+    own: str  # the step's symbol
     taken: set[str]
     said: list[str] = field(default_factory=list)
+    methods: dict[str, str] = field(default_factory=dict)  # of the calls that have no equation
     symbols: dict[tuple[Node, str], str] = field(default_factory=dict)
 
     def symbol(self, call: Node, name: str) -> str:
@@ -88,102 +153,86 @@ class _Remarks:
         return self.symbols[call, name]
 
 
-@dataclass(frozen=True)
 class Writer:
     """`columns` holds each table's headings, and `arguments` each call's values on the sheet."""
 
-    symbols: Mapping[str, str]
-    choices: Mapping[str, Sequence[str]]
-    columns: Mapping[str, Sequence[str]]
-    arguments: Mapping[Node, Sequence[Value]]
+    def __init__(
+        self,
+        symbols: Mapping[str, str],
+        columns: Mapping[str, Sequence[str]],
+        arguments: Mapping[Node, Sequence[Value]],
+        inputs: set[str],
+    ) -> None:
+        self._inputs = inputs  # a reader can see how they compare
+        self.symbols, self.columns, self.arguments = symbols, columns, arguments
+        self._recorded = cache(self._record)
 
-    def equation(self, symbol: str, formula: Node, end: str = "") -> str:
-        remarks = _Remarks(set(self.symbols.values()))
-        text = _text(self._term(formula, remarks))
-        return "; ".join([f"{symbol} = {text}{end}", *dict.fromkeys(remarks.said)])
+    def equation(self, symbol: str, is_check: bool, formula: Node, why: Sequence[Node]) -> str:
+        """Such as `δ = w·L⁴/…`, or for a solver's result `I_e by effective widths`."""
+        remarks = _Remarks(symbol, set(self.symbols.values()))
+        text = _text(term := self._term(formula, remarks))
+        if len({*remarks.methods.values()}) == 1 and {*_symbols(term)} <= remarks.methods.keys():
+            return f"{symbol} {remarks.methods.popitem()[1]}"
+        worked = (each for each in why if not each.references <= self._inputs)
+        reasons = " and ".join(_text(self._term(each, remarks)) for each in worked)
+        whole = f"{symbol} = {text}{' ≤ 1' * is_check}{reasons and f', as {reasons}'}"
+        return "; ".join([whole, *dict.fromkeys(remarks.said)])
 
     def _term(self, node: Node, remarks: _Remarks) -> Term:
         word, parts = node.text, node.children
         if isinstance(number := trees.constant(node), float):
             return leaf("number", number)
         if node.kind in ("reference", "value"):
-            return _symbol(self.symbols.get(node.text, node.text))
-        if (kept := self._without_plumbing(node)) is not None:
+            return _symbol(self.symbols.get(owner(word), word))
+        if (kept := _without_plumbing(node)) is not None:
             return self._term(kept, remarks)
         if word == "/" and parts[0].kind == "value" and parts[1] == _PER_INCH:
             return _symbol(f"{parts[0].text}\N{NO-BREAK SPACE}mm")
         if word == "INDEX" and parts[0].text in self.columns and parts[1].text == "0":
             return _symbol(self.columns[parts[0].text][int(parts[2].text) - 1])
+        if word == "INDEX":
+            return self._by_name(_text(self._term(parts[0], remarks)), parts[1:], remarks)
         if word == "PI":
             return leaf("pi", 1.0)
         if word in FUNCTIONS:
             return self._call(node, remarks)
-        if kind := kind_of(node):
-            return Term(kind, 1.0, tuple(self._term(part, remarks) for part in parts))
+        if (kind := kind_of(node)) and (len(parts) > 1 or word not in ("MIN", "MAX")):
+            terms = tuple(self._term(part, remarks) for part in parts)
+            is_reciprocal = kind == "divide" and terms[0].value == 1 and terms[0].kind == "number"
+            return (is_reciprocal and _reciprocal(terms[1])) or Term(kind, 1.0, terms)
         return self._by_name(word.lower(), parts, remarks)
 
-    def _without_plumbing(self, node: Node) -> Node | None:
-        """The one part that says all that the node does, if there is one."""
-        word, parts = node.text, node.children
-        if word in _PLUMBING and (word != "SUMPRODUCT" or parts[0].is_call("MAX")):
-            return parts[0]
-        if word in ("*", "/") and _is_factor(parts[1]):
-            return parts[0]
-        if word == "*" and _is_factor(parts[0]):
-            return parts[1]
-        if word == "IF" and NOT_APPLICABLE.node in parts[1:]:
-            return parts[-1] if parts[1] == NOT_APPLICABLE.node else parts[1]
-        return None
-
     def _by_name(self, name: str, parts: Sequence[Node], remarks: _Remarks) -> Term:
-        shown = ["–" if p == trees.GAP else _text(self._term(p, remarks)) for p in parts]
+        shown = (_text(self._term(part, remarks)) for part in parts)
         return _symbol(f"{name}({', '.join(shown)})".translate(_SEALED))
 
     def _call(self, node: Node, remarks: _Remarks) -> Term:
-        """As much of the engine's equation as holds for all that the sheet's choices can be."""
-        records: list[tuple[Recorded, list[Equation]]] = []
-        for recorded in self._records(node):
-            lines = recorded.equations(every_branch=True) if recorded else []
-            if lines and lines[-1].written is None and node.text not in _SUMS:
-                remarks.said.append(f"{node.text} is a solver")
-                return self._by_name(node.text, node.children, remarks)
-            if not recorded or recorded.record.has_table or recorded.record.assumed:
-                return self._unwritten(node, [lines], remarks)
-            records.append((recorded, lines))
-        for room in (_ROOM, _ROOM // 2, _ROOM // 4, 0):
-            found: dict[tuple[str, ...], tuple[Term, _Remarks]] = {}
-            for recorded, lines in records:
-                trial = deepcopy(remarks)
-                term = self._from_record(node, recorded, lines, trial, room)
-                found[_text(term), *trial.said] = term, trial
-            term, trial = next(iter(found.values()))
-            if len(found) == 1 and len(_text(term)) <= _LONGEST_CALL:
+        """As much of the engine's equation as fits, or else its method in words."""
+        recorded, lines = self._recorded(node)
+        for room in (_ROOM, _ROOM // 2, _ROOM // 4, 0) if recorded else ():
+            assert recorded is not None
+            trial = deepcopy(remarks)
+            term = self._from_record(node, recorded, lines, trial, room)
+            if len(_text(term)) <= _LONGEST_CALL:
                 vars(remarks).update(vars(trial))
                 return term
-        return self._unwritten(node, [lines for _, lines in records], remarks)
+        symbol = remarks.symbol(node, remarks.own)
+        remarks.methods[symbol] = _method(node) or methods.of_rule(node.text)
+        remarks.said.append(f"{symbol} {remarks.methods[symbol]}")
+        return _symbol(symbol)
 
-    def _unwritten(self, node: Node, cases: list[list[Equation]], remarks: _Remarks) -> Term:
-        is_solved = all(any(line.written is None for line in lines) for lines in cases)
-        if is_solved and node.text not in _SUMS:
-            remarks.said.append(f"{node.text} uses a solver")
-        return self._by_name(node.text, node.children, remarks)
-
-    def _records(self, node: Node) -> Iterator[Recorded | None]:
-        """One for each word that its options can be. None where there is no result to record."""
+    def _record(self, node: Node) -> tuple[Recorded | None, list[Equation]]:
+        """None unless its equation holds for every value that the sheet can give it."""
         function, given = FUNCTIONS[node.text], self.arguments.get(node)
         if given is None or function.is_raw or function.gives_table:
-            yield None
-            return
-        values = [self._values(*pair) for pair in zip(node.children, given, strict=False)]
-        for arguments in product(*values):
-            evaluation = Evaluation(function, arguments)
-            yield None if evaluation.errors else Recorded(evaluation)
-
-    def _values(self, node: Node, value: Value) -> Sequence[Value]:
-        if node.is_call("IF") and isinstance(value, str):
-            return [each for part in node.children[1:] for each in self._values(part, value)]
-        word = trees.constant(node)
-        return [word] if isinstance(word, str) else self.choices.get(node.text, [value])
+            return None, []
+        pairs = zip(node.children, given, strict=False)
+        is_open = any(isinstance(v, str) and trees.constant(part) is None for part, v in pairs)
+        if is_open or (evaluation := Evaluation(function, given)).errors:
+            return None, []
+        lines = (recorded := Recorded(evaluation)).equations(every_branch=True)
+        is_general = not (recorded.record.has_table or recorded.record.assumed)
+        return (recorded, lines) if is_general and lines[-1].written is not None else (None, [])
 
     def _from_record(
         self, node: Node, recorded: Recorded, lines: list[Equation], remarks: _Remarks, room: int
@@ -235,13 +284,19 @@ class Writer:
             else:
                 remarks.said.append(said)
                 queue += [each for each in _leaves(body) if each in defined and each not in queue]
-        options = [part.text for part in node.children if part.text in self.choices]
-        chosen = f", by {' and '.join(options)}" if options else ""
         if solved:
-            remarks.said.append(f"{', '.join(solved)} from the solver in {node.text}")
+            remarks.said.append(f"{', '.join(solved)} by numerical solution")
         if others:
-            remarks.said.append(f"{', '.join(others)} from {node.text}{chosen}")
+            remarks.said.append(f"{', '.join(others)} {methods.of_rule(node.text)}")
         return result
+
+
+def _reciprocal(term: Term) -> Term | None:
+    """Of constants, or of a choice between them. So Ω is 1.67, and not 1/(100/167)."""
+    if term.kind == "if":
+        then, otherwise = map(_reciprocal, term.parts[1:])
+        return then and otherwise and Term("if", 1.0, (term.parts[0], then, otherwise))
+    return leaf("number", round(1 / float(term.value), 9)) if term.is_number else None
 
 
 def _is_factor(node: Node) -> bool:
@@ -256,6 +311,10 @@ def _half(term: Term, call: Node) -> str:
     """Of a symbol such as `P_ne or M_ne`, the half that is like the call's first argument."""
     first = FUNCTIONS[call.text].arguments[0].name[0]
     return next((half for half in term.name.split(" or ") if half[0] == first), term.name)
+
+
+def _symbols(term: Term) -> list[str]:
+    return [each.name for each in _leaves(term) if each.kind == "symbol"]
 
 
 def _leaves(term: Term) -> list[Term]:

@@ -1,5 +1,8 @@
-"""Page one: the title block, the verdict, the sketch, the scope and a summary of the checks."""
+"""The top of a sheet, which stays in view: the title block, the verdict, and what to do about it."""
 
+from collections.abc import Sequence
+
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 
 from xlthinwall.designs.model import Member, dependencies
@@ -7,22 +10,20 @@ from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.writing import style
 from xlthinwall.sheets.writing.cells import Places
 from xlthinwall.sheets.writing.digits import show_figures
-from xlthinwall.sheets.writing.marks import KEY
 from xlthinwall.sheets.writing.page import Page
 
-NOTE_ROW, SKETCH_ROW = 9, 10
+NOTE_ROW = 9
 SPARE_ROWS = 200  # below all else on the tab, in which a check that is added still counts
-_SKETCH_HEIGHT = 250  # points: 6.5 by 17, across the page
-_SUMMARY_HEIGHT = 13
-_PASTED = "ERROR: this copy reads another tab's inputs. Copy the whole tab, and before any export."
+_PASTED = "This copy reads another tab's inputs. Copy the whole tab, and before any export."
+_FIELDS = (("A", "B:D", "E", "F"), ("A", "B:D", "E:F"))  # of the title block's two rows
 
 
 def write(page: Page, m: Member) -> None:
-    """The verdict's formulas come with `judge`."""
+    """The verdict's formulas come with `judge`, and those of its message with `explain`."""
     _title_block(page, m.title)
     _stamp(page, m)
-    page.next_row(height=5)
-    page.next_row(height=24)
+    page.next_row(height=3)
+    page.next_row(height=19)
     page.put("A", c.VERDICT_LABEL, style.VERDICT)
     verdict = page.put("B:D", None, style.VERDICT, style.CENTRE).coordinate
     page.name(c.VERDICT, verdict)
@@ -32,32 +33,40 @@ def write(page: Page, m: Member) -> None:
     highest.number_format = "0.000"
     show_figures(page.sheet, [highest.coordinate], is_ratio=True)
     page.name(c.HIGHEST, highest.coordinate)
-    page.next_row(height=15)
+    page.next_row()
     page.put("A", "Governing check", style.BOLD)
     page.name(c.GOVERNING, page.put("B:F", None, style.BOLD).coordinate)
     page.repeat()
-    assert page.next_row(height=12) == NOTE_ROW
-    page.put("A:F", None)
+    assert page.next_row(height=2 * style.LINE_HEIGHT + 1) == NOTE_ROW
+    page.name(c.MESSAGE, page.put("A:F", None, style.MESSAGE).coordinate)
     page.repeat()
-    assert page.next_row(height=_SKETCH_HEIGHT if m.sketch.marks else 1) == SKETCH_ROW
-    page.heading(c.SCOPE)
-    for paragraph in (*m.scope, KEY):
-        page.paragraph(paragraph)
-    _summary(page, m)
-    page.end_page()
+    page.sheet.freeze_panes = f"A{NOTE_ROW + 1}"
+    # An error's code says nothing that the message does not.
+    unseen = FormulaRule([f"ISERROR({highest.coordinate})"], font=Font(color="FFFFFF"))
+    page.sheet.conditional_formatting.add(highest.coordinate, unseen)
 
 
-def guard_against_pasting(page: Page, places: Places, inputs: str) -> str:
-    """A cell that is true while the names are this tab's own. The inputs are in `inputs`.
+def guard_against_pasting(page: Page, places: Places, runs: Sequence[range]) -> str:
+    """A cell that is true while the names are this tab's own. The inputs are in `runs` of rows.
 
     A copy of the tab has names of its own. Cells that are only pasted keep reading the first
     member's, and then differ from them as soon as one is changed.
     """
-    same, own = (f"SUMPRODUCT(--({each}<>{c.COPY_GUARD}))" for each in (inputs, c.COPY_GUARD))
-    is_own = places.hidden(f"IFERROR({same}=0,ISERROR({own}))")
-    note = page.sheet.cell(NOTE_ROW, c.DESCRIPTION, f'=IF({is_own},"","{_PASTED}")')
-    note.font = Font(name=style.BOLD.name, size=style.BOLD.size, bold=True, color="C00000")
-    return f"{is_own}=TRUE"
+    tests = []
+    for number, rows in enumerate(runs):
+        page.name(name := c.COPY_GUARD + "_2" * number, inputs := f"A{rows[0]}:D{rows[-1]}")
+        same, own = (f"SUMPRODUCT(--({each}<>{name}))" for each in (inputs, name))
+        tests.append(f"IFERROR({same}=0,ISERROR({own}))")
+    return places.hidden(f"AND({','.join(tests)})")
+
+
+def explain(page: Page, places: Places, is_own: str, cause: str, checks: range) -> None:
+    """Beside the verdict, the `cause` of an ERROR, or what would help the check that governs."""
+    values, advice = (f"{x}{checks[0]}:{x}{checks[-1]}" for x in "CN")
+    helps = places.hidden(f'IFERROR(INDEX({advice},MATCH({c.HIGHEST},{values},0))&"","")')
+    by_verdict = f'IF({c.VERDICT}="ERROR",{cause},IF({c.VERDICT}="FAIL",{helps},""))'
+    pasted = places.hidden(f'IF({is_own},"","ERROR: {_PASTED}")')
+    page.named(c.MESSAGE).value = f"=IF({is_own},{by_verdict},{pasted})"
 
 
 def judge(page: Page, places: Places) -> None:
@@ -97,45 +106,18 @@ def _stamp(page: Page, m: Member) -> None:
 
 
 def _title_block(page: Page, title: str) -> None:
-    page.next_row(height=26)
+    page.next_row(height=21)
     page.name(c.TITLE, page.put("A:D", title, style.TITLE).coordinate)
     stamp = page.put("E:F", '="xlthinwall "&THINWALL_VERSION()', style.NOTE, style.RIGHT)
     page.name(c.STAMP, stamp.coordinate)
-    names = list(c.TITLE_BLOCK)
-    for three in (names[:3], names[3:]):
-        fields = dict(zip(("A", "B:D", "E:F"), three, strict=True))
-        page.next_row()
+    names = iter(c.TITLE_BLOCK)
+    for places in _FIELDS:
+        fields = dict(zip(places, names, strict=False))
+        page.next_row(height=10.5)
         for columns, name in fields.items():
             page.put(columns, c.TITLE_BLOCK[name], style.NOTE)
-        page.next_row(height=18)
+        page.next_row(height=14)
         for columns, name in fields.items():
             cell = page.entry(columns, None, style.LEFT)
             cell.number_format = "@"
             page.name(name, cell.coordinate)
-
-
-def _summary(page: Page, m: Member) -> None:
-    page.heading("Summary of the checks")
-    page.repeat()
-    page.next_row()
-    for columns, label, side in (
-        ("A:D", "Check", style.LEFT),
-        ("E", "Utilisation", style.RIGHT),
-        ("F", "Result", style.CENTRE),
-    ):
-        page.put(columns, label, style.BOLD, side).fill = style.SUBHEADING_FILL
-    page.repeat()
-    ratios = []
-    for name, check in m.checks.items():
-        page.next_row(height=_SUMMARY_HEIGHT)
-        page.put("A:D", check.description)
-        ratio = f'=IF(ISNUMBER({name}),{name},"")'
-        cell = page.put("E", ratio, alignment=style.RIGHT)
-        cell.number_format = "0.000"
-        ratios.append(cell.coordinate)
-        said = c.RESULT_OF + name.removeprefix(c.UTILISATION_OF)
-        result = page.put("F", f"={said}", style.BOLD, style.CENTRE)
-        style.colour_verdicts(page.sheet, result.coordinate)
-        page.rule()
-        page.repeat()
-    show_figures(page.sheet, ratios, is_ratio=True)

@@ -7,6 +7,7 @@ from xlthinwall.formula import Node
 from xlthinwall.functions.catalogue import FUNCTIONS
 from xlthinwall.sheets.conventions import OWN_RULE
 
+FOLLOWS = "see the unchecked steps"
 KEY = (
     "A source marked unchecked is recalled, or is our own reading, and no outside value confirms "
     "it. Compare it with your own copy of the code before you sign."
@@ -39,7 +40,7 @@ class Marks:
             return "; unchecked"
         if conditions:
             return f"; unchecked with {' or '.join(sorted(conditions))}"
-        return "; see the unchecked steps" * (isinstance(step, Check) and self._follows(step))
+        return f"; {FOLLOWS}" * (isinstance(step, Check) and self._follows(step))
 
     def _conditions(self, step: Step) -> set[str]:
         """On which its calls use an unchecked rule. An empty one stands for always."""

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -23,7 +23,7 @@ from xlthinwall.workbook.xlsx import reader, strictness
 
 CHARACTERS = 1.12  # of 9-point text in one unit of column width, with a margin for word wrap
 _INDENT = 4  # of an equation, in units of column width
-_PAGE_SHAPE = 8.05  # points of height on an A4 page for each unit of width, with a margin
+_PAPERS = {True: (1, 7.8), False: (9, 8.5)}  # Letter, A4: points of height to a unit of width
 _LIKE_A_CELL = re.compile(r"[A-Z]{1,3}[0-9]+|(R[0-9]*)?(C[0-9]*)?", re.IGNORECASE)
 
 
@@ -53,7 +53,9 @@ def as_read(book: Workbook) -> Book:
 
 
 class Page:
-    def __init__(self, book: Workbook, tab: str, widths: Mapping[str, float]) -> None:
+    def __init__(
+        self, book: Workbook, tab: str, widths: Mapping[str, float], is_us: bool = False
+    ) -> None:
         self.book, self.widths = book, widths
         self.sheet: Worksheet = book.create_sheet(tab)
         style.set_up_page(self.sheet, str(book.properties.title), widths)
@@ -61,6 +63,9 @@ class Page:
         self._kept_with_next: set[int] = set()
         self._page_ends: set[int] = set()
         self._names: set[str] = set()
+        self.marked: dict[int, str] = {}  # by row: when its rule lies above tests
+        self.sheet.page_setup.paperSize, shape = _PAPERS[is_us]
+        self.room = shape * sum(widths.values())  # points, on a page
 
     def next_row(
         self, *texts: tuple[str, str], height: float | None = None, keep: bool = False
@@ -96,12 +101,15 @@ class Page:
         self.put(self._across, None, style.FORMULA, style.EQUATION)
         self.repeat()
 
-    def equation(self, row: int, text: str) -> None:
-        """Of the step in `row`, shown on the row below it."""
-        self.sheet.cell(row, DETAIL, text)
-        self.sheet.cell(row + 1, 1, text)
+    def equation(self, row: int, content: str, longest: str) -> None:
+        """Of the step in `row`, shown on the row below it. `content` is a text or a formula."""
+        cell = self.sheet.cell(row, DETAIL, content)
+        self.sheet.cell(row + 1, 1, f"={cell.coordinate}" if content[0] == "=" else content)
         room = CHARACTERS * (sum(self.widths.values()) - _INDENT)
-        self.sheet.row_dimensions[row + 1].height = style.height((text, room)) - 1
+        self.sheet.row_dimensions[row + 1].height = style.height((longest, room)) - 1
+
+    def height_of(self, rows: range) -> float:
+        return sum(self.sheet.row_dimensions[row].height or 0 for row in rows)
 
     def put(
         self, columns: str, value: Any, font: Font = style.BODY, alignment: Alignment = style.LEFT
@@ -131,7 +139,7 @@ class Page:
 
     def heading(self, text: str, labels: Mapping[str, Alignment] | None = None) -> None:
         """A band across the page, and under it the columns' labels if there are any."""
-        self.next_row(height=7, keep=True)
+        self.next_row(height=4, keep=True)
         self.paragraph(text, style.HEADING, keep=True).fill = style.HEADING_FILL
         if labels:
             self.labels(labels)
@@ -163,15 +171,20 @@ class Page:
         self._names.add(name.casefold())
         self.book.defined_names.add(DefinedName(name, attr_text=text))
 
-    def paginate(self, *others: str) -> None:
-        """Break the pages so that no chart is cut and no heading stranded. `others` print too."""
-        room = _PAGE_SHAPE * sum(self.widths.values())
-        used, block, start = 0.0, 0.0, 0
-        for row in range(1, self.row + 1):
-            block += self.sheet.row_dimensions[row].height or 0
-            if row not in self._kept_with_next:
-                if used + block > room or start in self._page_ends:
-                    self.sheet.row_breaks.append(Break(id=start))
-                    used = 0
-                used, block, start = used + block, 0, row
-        self.sheet.print_area = [f"A1:{max(self.widths)}{self.row}", *others]
+    def paginate(self, *others: str, rows: Sequence[range] = ()) -> None:
+        """Break the pages so that no chart is cut and no heading stranded.
+
+        Only `rows` print, if any are given, and then the ranges `others`.
+        """
+        rows = rows or [range(1, self.row + 1)]
+        for some in rows:
+            used, block, start = 0.0, 0.0, 0
+            for row in some:
+                block += self.sheet.row_dimensions[row].height or 0
+                if row not in self._kept_with_next:
+                    if used + block > self.room or start in self._page_ends:
+                        self.sheet.row_breaks.append(Break(id=start))
+                        used = 0
+                    used, block, start = used + block, 0, row
+        own = (f"A{some[0]}:{max(self.widths)}{some[-1]}" for some in rows)
+        self.sheet.print_area = [*own, *others]

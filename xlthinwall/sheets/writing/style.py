@@ -13,14 +13,16 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 _FACE, _SIZE = "Arial", 9
 _NAVY = "1F3864"
-LINE_HEIGHT = 12.5  # points
+LINE_HEIGHT = 11.5  # points
 
 DEFAULT = Font(name=_FACE, size=10)
 BODY = Font(name=_FACE, size=_SIZE)
 BOLD = Font(name=_FACE, size=_SIZE, bold=True)
-NOTE = Font(name=_FACE, size=_SIZE, color="484848")
+NOTE = Font(name=_FACE, size=_SIZE - 1, color="484848")
 FORMULA = Font(name=_FACE, size=_SIZE, color=_NAVY)
+SMALL_FORMULA = Font(name=_FACE, size=_SIZE - 0.5, color=_NAVY)
 INPUT = Font(name=_FACE, size=_SIZE, color="0000C0")
+MESSAGE = Font(name=_FACE, size=_SIZE, bold=True, color="9C0006")
 TITLE = Font(name=_FACE, size=15, bold=True, color=_NAVY)
 VERDICT = Font(name=_FACE, size=13, bold=True)
 HEADING = Font(name=_FACE, size=_SIZE + 1, bold=True, color="FFFFFF")
@@ -29,6 +31,10 @@ LEFT = Alignment(horizontal="left", vertical="center", wrap_text=True)
 INDENTED = Alignment(horizontal="left", vertical="center", wrap_text=True, indent=1)
 EQUATION = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=2)
 CENTRE = Alignment(horizontal="center", vertical="center", wrap_text=True)
+FITTED = Alignment(horizontal="left", vertical="center", shrink_to_fit=True)
+FITTED_IN = Alignment(horizontal="left", vertical="center", shrink_to_fit=True, indent=1)
+FITTED_MIDDLE = Alignment(horizontal="center", vertical="center", shrink_to_fit=True)
+CLIPPED = Alignment(horizontal="left", vertical="center", indent=1)
 RIGHT = Alignment(horizontal="right", vertical="center")
 
 _RULE = Side(style="thin", color="D0D0D0")
@@ -73,7 +79,7 @@ def subscripted(text: str, font: Font) -> CellRichText | str:
 
 def height(*texts: tuple[str, float]) -> float:
     """A row's height for texts wrapped to widths in characters. No spreadsheet fits it for us."""
-    return LINE_HEIGHT * max(math.ceil(max(len(text), 1) / width) for text, width in texts) + 2.5
+    return LINE_HEIGHT * max(math.ceil(max(len(text), 1) / width) for text, width in texts) + 2
 
 
 def colour_verdicts(sheet: Worksheet, cell: str) -> None:
@@ -95,21 +101,22 @@ def colour_faults(sheet: Worksheet, cell: str) -> None:
 
 
 def set_up_page(sheet: Worksheet, title: str, widths: Mapping[str, float]) -> None:
-    """A4, one page wide, and protected without a password."""
+    """One page wide, and protected without a password."""
     for column, width in widths.items():
         sheet.column_dimensions[column].width = width
     sheet.sheet_view.showGridLines = False
+    # Calc would fit other rows to their text after placing the charts, which would then slip.
+    sheet.sheet_format.defaultRowHeight, sheet.sheet_format.customHeight = 13.5, True
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_setup.paperSize = 9
     sheet.page_setup.orientation = "portrait"
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
     margins = sheet.page_margins
     margins.left, margins.right, margins.top, margins.bottom, margins.footer = (
         0.7,
         0.5,
-        0.6,
-        0.7,
-        0.35,
+        0.45,
+        0.55,
+        0.3,
     )
     assert sheet.oddFooter is not None
     for part, text in (

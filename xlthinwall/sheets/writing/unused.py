@@ -34,6 +34,13 @@ def mark(
     first_rows: dict[Node, int] = {}
     conditions = {name: usage.of(name) for name in rows}
     for name, condition in conditions.items():
+        if name in m.steps and m.steps[name].is_quiet:
+            is_idle = places.text(trees.negated(_shortened(places, condition)))
+            flag = f'=IFERROR(IF({is_idle},"{c.UNUSED}","{c.QUIET}"),"{c.QUIET}")'
+            sheet[f"{COLUMN}{rows[name][0]}"] = c.QUIET if condition == trees.TRUE else flag
+            for row in rows[name][1:]:
+                sheet[f"{COLUMN}{row}"] = f"={COLUMN}{row - 1}"
+            continue
         for row in rows[name] if condition != trees.TRUE else ():
             if (first := first_rows.setdefault(condition, row)) != row:
                 sheet[f"{COLUMN}{row}"] = f"={COLUMN}{first}"
@@ -44,7 +51,7 @@ def mark(
     for row, names in headings.items():
         if names and all(conditions[name] != trees.TRUE for name in names):
             flags = f"{COLUMN}{row + 1}:{COLUMN}{rows[names[-1]][-1]}"
-            idle = f'COUNTIF({flags},"used")=0'
+            idle = f'COUNTIF({flags},"used*")=0'
             sheet[f"{COLUMN}{row}"] = f'=IF({idle},"{c.UNUSED} group","used")'
     clear = Side(style="thin", color=_WHITE)
     blank = DifferentialStyle(

@@ -27,6 +27,7 @@ _OPENING = "Warning: the rows marked “above tests” follow the code, but test
 _SIGNS = {"above": ">", "at_least": ">=", "below": "<", "at_most": "<="}
 _INK, _PAPER = "7F3F00", "FFE2B0"
 _AT_ONCE = 2  # the warnings that page one has room for: each rule belongs to one basis
+_ADVICE = " " * 100  # what would help a FAIL stands before them
 
 Choices = dict[str, tuple[str, ...]]
 
@@ -91,10 +92,10 @@ def write(page: Page, places: Places, m: Member, rows: Mapping[str, range]) -> N
         places.hidden(f'IF({n}>0,"{sentence}","")') for sentence, n in counts_of.items()
     )
     is_any = f"{'+'.join(counts_of.values())}>0"
-    longest = _OPENING + "".join(sorted(by_sentence, key=len)[-_AT_ONCE:])
+    longest = _OPENING + "".join(sorted(by_sentence, key=len)[-_AT_ONCE:]) + _ADVICE
     note = page.sheet.cell(NOTE_ROW, c.DESCRIPTION)
-    warning = places.hidden(f'IF({is_any},"{_OPENING}"&{said},"")')
-    note.value = f"{note.value!s}&{warning}"
+    warning = places.hidden(f'IF({is_any}," {_OPENING}"&{said},"")')
+    note.value = f"=TRIM({str(note.value)[1:]}&{warning})"
     rule = Rule("expression", dxf=_look(), formula=[is_any])
     page.sheet.conditional_formatting.add(note.coordinate, rule)
     _make_room(page, NOTE_ROW, longest, column_letters(c.DESCRIPTION))
@@ -115,6 +116,7 @@ def _mark(page: Page, row: int, condition: str) -> None:
     """A reader of the file relies on the source being a constant, so its format adds the mark."""
     source = page.sheet.cell(row, c.REMARK)
     source.value = text = str(source.value or "The code's rule")
+    page.marked[row] = condition
     rule = digits.formatted(condition, digits.MARKED, _look())
     page.sheet.conditional_formatting.add(source.coordinate, rule)
     _make_room(page, row, text + digits.MARK, column_letters(c.REMARK))

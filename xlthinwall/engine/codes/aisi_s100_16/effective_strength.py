@@ -43,6 +43,7 @@ class Strength(Working):
     distortional: Array = step("P_nd or M_nd", f"{CODE}, E4 or F4: distortional buckling")
     mode: Words = step("Governs", "The limit state that gives the least strength")
     strength: Array = step("P_n or M_n", f"{CODE}, E1 or F1: the least; a nominal strength")
+    elastic: Array = step("F_cre", f"{CODE}, E2 or F2.1: the elastic buckling stress")
 
 
 def _bends(section: Section, some: list[Element]) -> tuple[float, float, float]:
@@ -161,7 +162,7 @@ def strength(
         overall = modulus * formulas.column_curve(fya, lowered / modulus)
         with part("0"):
             named(classical, "P_cr", "The classical global load: the section keeps its shape")
-            stress = formulas.column_curve(fya, classical / modulus)
+            stress = formulas.column_curve(fya, F_cre := classical / modulus)
     else:
         source = "Section modulus, to the compressed outer face"
         compressed = found(np.float64(1 / state.compression), "S_fc", source)
@@ -185,5 +186,5 @@ def strength(
     mode = _mode(first_yield if net is None else net, overall, local, distortional)
     return Strength(
         *(limits, fya, first_yield, lowered, critical, stress, overall, kept, local),
-        *(distortional, mode, np.minimum(local, distortional)),
+        *(distortional, mode, np.minimum(local, distortional), F_cre),
     )

@@ -125,10 +125,14 @@ def _through_holes(
     return np.where(is_between, guarded(np.minimum(line, net)), net)
 
 
-def column_curve(Py: Array, Pcre: Array) -> Array:
-    slenderness = named(np.sqrt(Py / Pcre), "λ_c", f"{CODE}, E2: slenderness")
+def column_share(slenderness: Array) -> Array:
+    """E2: the nominal stress over the yield stress."""
     squared = slenderness**2
-    return np.where(slenderness <= 1.5, 0.658**squared, 0.877 / squared) * Py
+    return np.where(slenderness <= 1.5, 0.658**squared, 0.877 / squared)
+
+
+def column_curve(Py: Array, Pcre: Array) -> Array:
+    return column_share(named(np.sqrt(Py / Pcre), "λ_c", f"{CODE}, E2: slenderness")) * Py
 
 
 def column(

@@ -93,10 +93,18 @@ class Stability(Working):
     utilisation: Array = step("U", "B_1 exists while this is below 1")
 
 
+ASD_LEVEL = 1.6  # α, which brings ASD's loads to strength level
+
+
+def unstable_force(Pe: Array, Py: Array) -> Array:
+    """That which solves P = 0.9·τ_b·Pe, as in the direct method."""
+    return np.where(1.8 * Pe <= Py, 0.9 * Pe, Py * (1 - Py / (3.6 * Pe)))
+
+
 def stability(P: Array, Pe: Array, Py: Array, basis: str, is_direct: bool) -> Stability:
-    """The axial force over its elastic limit. In the direct method that solves P = 0.9·τ_b·Pe."""
-    force = (1.6 if basis == "ASD" else 1) * guarded(np.maximum(P, 0))
-    critical = np.where(1.8 * Pe <= Py, 0.9 * Pe, Py * (1 - Py / (3.6 * Pe))) if is_direct else Pe
+    """The axial force over its elastic limit."""
+    force = (ASD_LEVEL if basis == "ASD" else 1) * guarded(np.maximum(P, 0))
+    critical = unstable_force(Pe, Py) if is_direct else Pe
     return Stability(force, critical, force / critical)
 
 

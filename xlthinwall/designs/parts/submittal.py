@@ -1,0 +1,36 @@
+"""What page one says of a member, in words and figures."""
+
+from xlthinwall.designs.model import LENGTH, Member, Unit, Value, built_in, by_units, four_figures, floor, text, where
+from xlthinwall.designs.parts.basis import Basis
+
+
+def amount(m: Member, value: Value, unit: Unit) -> Value:
+    """Such as `2.5 kip`."""
+    shown = m.shown_in(unit) or unit
+    return text(four_figures(value.to(shown)), by_units(f" {shown.label}", f" {shown.us_label}"))
+
+
+def part(m: Member, words: str, value: Value, unit: Unit) -> Value:
+    """A further clause of a line, such as `; uplift 0.4 kip`. It is left out while the value is 0."""
+    said = where(value > 0, text(f"; {m.worded(words)} ", amount(m, value, unit)), "")
+    return m.hidden(f"For page one: {words}", said)
+
+
+def section(m: Member, words: Value, basis: Basis, american: str, eurocode: str) -> None:
+    code = basis.either(text(f"{american}, ", basis.word), eurocode)
+    m.fact("Section, grade and code", text(m.hidden("For page one: the section", words), "; ", code))
+
+
+def further_loads(m: Member, *loads: tuple[str, Value, Unit]) -> None:
+    """Those that are not among the inputs of page one."""
+    said = m.hidden("For page one: further loads", text(*(part(m, *each) for each in loads)))
+    m.fact("Further loads, unfactored", where(said.equals(""), "None", after(said, 2)))
+
+
+def after(words: Value, skipped: int) -> Value:
+    return built_in("MID", words, skipped + 1, 250, unit=None)
+
+
+def deflection(m: Member, description: str, delta: Value, span: Value, limit: Value) -> None:
+    ratio = where(delta > 0, text(" = L/", floor(span / delta)), "")
+    m.fact(description, text(amount(m, delta, LENGTH), ratio, ", against a limit of L/", limit))

@@ -1,0 +1,77 @@
+"""The formulas that put the cause of an ERROR into words."""
+
+from collections.abc import Iterator, Mapping
+
+from xlthinwall.designs.model import Member, trees
+from xlthinwall.designs.model.tables import IN_ROW
+from xlthinwall.formula import Node
+from xlthinwall.sheets import conventions as c
+from xlthinwall.sheets.writing.branches import is_ours
+from xlthinwall.sheets.writing.cells import LONGEST, cell_of
+from xlthinwall.sheets.writing.rows import Rows
+from xlthinwall.workbook.model import column_letters
+
+_HIDDEN = column_letters(c.DETAIL + 1)
+_NO_CAUSE = len("Default")  # the longest word that stands there when the call succeeds
+_NEVER_FAIL = ("SECTION_PROPERTY", "SECTION_STUD_SIZE", "AISI_FACTOR", "THINWALL_PAD")
+_OTHERWISE = "A check gives no result. Look for a cell that shows an error, or a word for a number."
+
+
+def of_error(rows: Rows, m: Member, inputs: Mapping[int, str]) -> str:
+    """A cell that names the first input at fault, or else the first step and the limit it breaks."""
+    page, places = rows.page, rows.places
+    for row, words in inputs.items():
+        page.sheet[f"{_HIDDEN}{row}"] = words
+    said, status = (f"{x}{min(inputs)}:{x}{max(inputs)}" for x in (_HIDDEN, "F"))
+    is_faulty = "*".join(f'({status}<>"{word}")' for word in c.SOUND)
+    n = places.hidden(f'IFERROR(MATCH(1,({said}<>"")*IFERROR({is_faulty},1),0),0)', True)
+    fault = f'IFERROR(INDEX({status},{n}),"error")'
+    of_input = f'"An input is marked “"&{fault}&"”: "&INDEX({said},{n})'
+
+    steps = [rows.of_line[name][0] for name in (*m.steps, *m.checks)]
+    names, values = (f"{x}{min(steps)}:{x}{page.named(c.ALL_VALID).row - 1}" for x in "AC")
+    first = places.hidden(f"IFERROR(MATCH(TRUE,ISERROR({values}),0),0)", True)
+    cause = f'IF({first}>0,INDEX({names},{first})&" cannot be calculated.","{_OTHERWISE}")'
+    if calls := dict(_explained(rows, m)):
+        descriptions, causes = map(places.hidden_column, ([*calls.values()], [*calls]))
+        page.name(c.CAUSES, causes.a1)
+        is_cause = f"IFERROR(LEN({causes.a1})>{_NO_CAUSE},FALSE)"
+        k = places.hidden(f"IFERROR(MATCH(TRUE,{is_cause},0),0)", True)
+        words = f'INDEX({descriptions.a1},{k})&" cannot be calculated: "&INDEX({causes.a1},{k})'
+        cause = f'IF({k}>0,{words}&".",{places.hidden(cause)})'
+    return places.hidden(f"IF({n}>0,{of_input},{places.hidden(cause)})")
+
+
+def _explained(rows: Rows, m: Member) -> Iterator[tuple[str, str]]:
+    """For each call, a formula that gives its error's cause, and what the call is for.
+
+    They are in the order of the calculation. While the step is sound, no call is made.
+    """
+    sources = [
+        (table.title.partition(":")[0], cell_of(name, 1), each.formulas[0])
+        for table in m.tables
+        for name, each in table.columns.items()
+        if each.width > 1 and not any(IN_ROW in name for name in each.formulas[0].references)
+    ]
+    sources += [
+        (each.description, trees.reference(name), each.formula)
+        for name, each in m.steps.items()
+        if not each.only_compares
+    ]
+    for description, value, formula in sources:
+        for call, path in _calls(formula, trees.call("ISERROR", value)):
+            working = trees.call("THINWALL_EXPLAIN", trees.literal(call.text), *call.children)
+            cause = trees.call("INDEX", working, trees.literal(1), trees.literal(3))
+            asked = trees.call("IF", path, cause, trees.literal(""))
+            if len(text := f'=IFERROR({rows.places.text(asked)},"")') <= LONGEST:
+                yield text, description
+
+
+def _calls(node: Node, path: Node) -> Iterator[tuple[Node, Node]]:
+    """Inner ones first, each with the condition on which it is made."""
+    for number, part in enumerate(node.children):
+        test = node.children[0] if number == 1 else trees.negated(node.children[0])
+        is_branch = node.is_call("IF") and number and not any(map(is_ours, test.within()))
+        yield from _calls(part, trees.call("AND", path, test) if is_branch else path)
+    if is_ours(node) and node.text not in _NEVER_FAIL:
+        yield node, path

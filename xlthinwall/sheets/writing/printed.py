@@ -1,0 +1,211 @@
+"""The pages that a sheet for one basis prints after the first: only what is used, closed up.
+
+No formula can hide a row. So each line that could print is counted in a hidden column if it is
+used, and the printed rows, far below the working, look up the first, the second and so on.
+"""
+
+import re
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Border, Font
+
+from xlthinwall.designs.model import Member
+from xlthinwall.designs.model.lines import Check, Input, InputTable, Step
+from xlthinwall.designs.model.units import FACTORS
+from xlthinwall.sheets import conventions as c
+from xlthinwall.sheets.writing import branches, charts, digits, front, listings, style
+from xlthinwall.sheets.writing.branches import Forms
+from xlthinwall.sheets.writing.cells import Places
+from xlthinwall.sheets.writing.marks import FOLLOWS, KEY
+from xlthinwall.sheets.writing.rows import Rows, by_group
+from xlthinwall.workbook.model import Area
+
+_DESCRIPTION, _EQUATION = 48, 76  # characters on a line
+_HEIGHT = 11
+_CONSTANT = re.compile(r'^= (?:[\d.]+|"\w+")$')  # which the value beside it has said
+_HEADING, _FIRST, _MORE, _LABELS = "heading", "first", "more", "labels"
+
+
+class Choice:
+    """Picks one of several texts, as the form of an equation is picked."""
+
+    def __init__(self, places: Places, forms: Forms) -> None:
+        self._places, self.texts = places, branches.texts(forms)
+        self._number = places.hidden(self._picked(forms)) if self.texts[1:] else ""
+
+    def _picked(self, forms: Forms) -> str:
+        if isinstance(forms, str):
+            return str(self.texts.index(forms) + 1)
+        test = self._places.hidden(f"IFERROR({self._places.text(forms.test)},FALSE)")
+        return f"IF({test},{self._picked(forms.then)},{self._picked(forms.otherwise)})"
+
+    def among(self, texts: Sequence[str]) -> str:
+        """What a cell holds to show the one of `texts` that stands for the present form."""
+        if len(set(texts)) == 1:
+            return texts[0]
+        return f'=INDEX({self._places.hidden_column(texts).a1},{self._number})&""'
+
+
+class _Line(NamedTuple):
+    """`cells` are what each column holds: a text or a formula."""
+
+    kind: str
+    is_used: str
+    cells: Sequence[str]
+
+
+def write(rows: Rows, m: Member, forms: Mapping[str, Choice], listed: Sequence[Area]) -> range:
+    """Returns the rows."""
+    page, places = rows.page, rows.places
+    page.row = top = places.bottom + front.SPARE_ROWS + 10
+    page.heading(c.SCOPE)
+    for paragraph in (*m.scope, KEY):
+        page.paragraph(paragraph, style.NOTE)
+    page.heading("Further inputs, and the calculation")
+    _closed_up(rows, [*_Working(rows, m, forms).lines()], is_table=False)
+    if listed:
+        _closed_up(rows, [line for area in listed for line in _listing(area)], is_table=True)
+    for plots in m.plots:
+        charts.place(page, places, plots)
+    for row in range(top + 1, page.row + 1):
+        if page.sheet.cell(row, c.DETAIL).value is None:
+            page.sheet.cell(row, c.DETAIL, c.REPEAT)
+    page.name(c.PRINTED, f"A{top + 1}:G{page.row}")
+    return range(top + 1, page.row + 1)
+
+
+def _closed_up(rows: Rows, lines: Sequence[_Line], is_table: bool) -> None:
+    page, places = rows.page, rows.places
+    counted = places.hidden_column([f"={{above}}+IFERROR(IF({e.is_used},1,0),0)" for e in lines])
+    sides = listings.SIDES if is_table else {
+        "A": style.FITTED, "B": style.FITTED, "C": style.RIGHT, "D": style.FITTED_IN,
+        "E:F": style.FITTED,
+    }  # fmt: skip
+    given = zip_longest(*(e.cells for e in lines), fillvalue="")
+    columns = [places.hidden_column([each or '=""' for each in some]) for some in given]
+    kinds, top = places.hidden_column([each.kind for each in lines]), page.row + 1
+    for number in range(1, len(lines) + 1):
+        row = page.next_row(height=_HEIGHT)
+        n = places.hidden(f"IFERROR(MATCH({number},{counted.a1},0),0)")
+        page.sheet[f"G{row}"] = f'=IF({n}>0,INDEX({kinds.a1},{n}),"")'
+        for (letters, side), column in zip(sides.items(), columns, strict=False):
+            font = style.SMALL_FORMULA if letters == "E:F" else style.BODY
+            side = style.FITTED_MIDDLE if side is style.CENTRE else side
+            page.put(letters, f'=IF({n}>0,IFERROR(INDEX({column.a1},{n}),"error"),"")', font, side)
+    whole, formatting = f"A{top}:F{page.row}", page.sheet.conditional_formatting
+    digits.show_figures(page.sheet, [f"B{top}:F{page.row}" if is_table else f"C{top}:C{page.row}"],
+                        where=f"C{top}<>INT(C{top})" if not is_table else "TRUE")  # fmt: skip
+    for kind, look in {
+        _HEADING: {"font": Font(bold=True), "fill": style.SUBHEADING_FILL},
+        _LABELS: {"font": Font(bold=True)},
+        _FIRST: {"border": Border(top=style.RULED.bottom)},
+    }.items():
+        formatting.add(whole, FormulaRule([f'$G{top}="{kind}"'], **look))
+
+
+def _listing(area: Area) -> Iterator[_Line]:
+    letters = "ABCDEF"[: area.right]
+    has_any = f"COUNT({area._replace(left=2).a1})>0"
+    yield _Line(_HEADING, has_any, [f"=A{area.top - 2}"])
+    # A heading such as "Moment (kN·m)" takes two lines, as the columns are narrow.
+    cuts = [(f"{x}{area.top - 1}", f'FIND(" (",{x}{area.top - 1}&" (")') for x in letters]
+    yield _Line(_LABELS, has_any, [f"=LEFT({cell},{cut}-1)" for cell, cut in cuts])
+    yield _Line(_LABELS, has_any, [f"=MID({cell},{cut}+1,20)" for cell, cut in cuts])
+    for row in range(area.top, area.bottom + 1):
+        yield _Line(_FIRST, f'A{row}<>""', [f"={x}{row}" for x in letters])
+
+
+def _is_plain(check: Check) -> bool:
+    """Whether each side is one value, with no more than a factor on it."""
+    sides = (check.demand, check.capacity)
+    return all(
+        len(each.references - {*FACTORS}) <= n for each, n in zip(sides, (1, 2), strict=True)
+    )
+
+
+class _Working:
+    def __init__(self, rows: Rows, m: Member, forms: Mapping[str, Choice]) -> None:
+        self._rows, self._member, self._forms = rows, m, forms
+
+    def lines(self) -> Iterator[_Line]:
+        m = self._member
+        inputs = (
+            each for name, each in m.given.items() if name not in (*m.usual, *m.fixed, c.UNITS)
+        )
+        for heading, some in by_group(inputs):
+            singles = [
+                line for each in some if isinstance(each, Input) for line in self._input(each)
+            ]
+            yield from self._group(heading, singles)
+            for table in (each for each in some if isinstance(each, InputTable)):
+                yield from self._group(
+                    re.split("[,:]", table.description)[0], [*self._table(table)]
+                )
+        printing = (each for each in m.steps.values() if not each.is_quiet)
+        # Page one has all that there is to say of a check that compares two of the steps.
+        worked = [each for each in m.checks.values() if not _is_plain(each)]
+        for heading, steps in (*by_group(printing), ("Ratios", worked)):
+            yield from self._group(heading, [line for each in steps for line in self._step(each)])
+
+    def _group(self, heading: str, lines: list[_Line]) -> Iterator[_Line]:
+        if not lines:
+            return
+        flags = self._rows.places.hidden_column([f"=IFERROR(IF({e.is_used},1,0),0)" for e in lines])
+        for part in textwrap.wrap(heading, _DESCRIPTION):
+            yield _Line(_HEADING, f"SUM({flags.a1})>0", [part])
+        for line, flag in zip(lines, flags.cells(), strict=True):
+            yield line._replace(is_used=f"{flag.a1}=1")
+
+    def _is_used(self, row: int) -> str:
+        return f'AND(G{row}<>"{c.UNUSED}",F{row}<>"{c.UNUSED}",C{row}<>0,C{row}<>"n/a")'
+
+    def _input(self, line: Input) -> Iterator[_Line]:
+        """One at 0 adds nothing, or the steps show the value that takes its place."""
+        row = self._rows.of_line[line.name][0]
+        cells = [f'={x}{row}&""' if x != "C" else f"=C{row}" for x in "BCD"]
+        yield from self._wrapped(self._is_used(row), line.description, cells, [])
+
+    def _table(self, table: InputTable) -> Iterator[_Line]:
+        headings, *entries = self._rows.of_line[table.name]
+        letters = "ABCDE"[bool(table.words) : len(table.columns)]
+        for row in entries:
+            cells = (f'IF({x}{row}=0,"",{x}{headings}&" "&{x}{row}&"    ")' for x in letters)
+            is_used = f'AND(F{row}<>"{c.UNUSED}",SUM({letters[0]}{row}:{letters[-1]}{row})>0)'
+            word = f"=A{row}" if table.words else ""
+            yield _Line(_MORE, is_used, [word, "", "", "", "=" + "&".join(cells)])
+
+    def _step(self, step: Step) -> Iterator[_Line]:
+        page, row = self._rows.page, self._rows.of_line[step.name][0]
+        source = str(page.sheet.cell(row, c.REMARK).value or "").removesuffix(FOLLOWS).strip("; ")
+        choice = self._forms.get(step.name)
+        own = step.symbol or step.name
+        texts = [each.removeprefix(f"{own} ") for each in choice.texts] if choice else [""]
+        texts = [_CONSTANT.sub("", each) for each in texts]
+        wrapped = [
+            textwrap.wrap("   ".join(filter(None, (each, source and f"[{source}]"))), _EQUATION)
+            for each in texts
+        ]
+        # A text that starts with an equals sign would be taken for a formula.
+        parts = [[f" {each}" * bool(each) for each in some] for some in zip_longest(*wrapped)]
+        said = [choice.among(some) if choice else some[0] for some in parts]
+        cells = [step.symbol, f"=C{row}", f'=D{row}&""']
+        is_used = self._is_used(row)
+        yield from self._wrapped(is_used, step.description, cells, said)
+        if row in page.marked:
+            warning = " Tests have carried less: this rule is above tests"
+            yield _Line(_MORE, f"AND({is_used},{page.marked[row]})", ["", "", "", "", warning])
+
+    def _wrapped(
+        self, is_used: str, description: str, cells: Sequence[str], said: Sequence[str]
+    ) -> Iterator[_Line]:
+        pairs = zip_longest(textwrap.wrap(description, _DESCRIPTION), said, fillvalue="")
+        for number, (words, part) in enumerate(pairs):
+            has_text = f'{part[1:]}<>""' if part.startswith("=") and not words else "TRUE"
+            own = ["", "", ""] if number else cells
+            yield _Line(
+                _MORE if number else _FIRST, f"AND({is_used},{has_text})", [words, *own, part]
+            )
