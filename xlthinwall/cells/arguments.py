@@ -195,6 +195,7 @@ class Output(Option):
     """An option that picks which step of the working is the result. `steps` are field names."""
 
     steps: tuple[str, ...] = ()
+    is_passed: bool = False  # on to `compute`, which may then leave out the later steps
 
 
 def output(steps: dict[str, str], name: str = "result", required: bool = False) -> Output:

@@ -91,14 +91,6 @@ def _read(argument: Number | Option | Table, value: object) -> _Input:
     return _Input(argument, cells, shape, numbers, incoming, refused)
 
 
-def _steps(working: Working, last: str | None, size: int) -> list[tuple[str, Array, str]]:
-    """The working's steps, each broadcast to one value for every element."""
-    return [
-        (name, np.broadcast_to(values, size), source)
-        for name, values, source in working.steps(last)
-    ]
-
-
 def _common_shape(inputs: list[_Input]) -> tuple[int, int]:
     try:
         rows, columns = np.broadcast_shapes((1, 1), *(each.shape for each in inputs))
@@ -136,7 +128,8 @@ def single_value(function: Function, arguments: Sequence[object]) -> Value:
                 return None
             if isinstance(argument, Output):
                 last = argument.steps[int(place)]
-                continue
+                if not argument.is_passed:
+                    continue
             keywords[argument.name] = argument.word(place)
         elif isinstance(argument, Table) and (packed := fingerprint(cell)) is not None:
             try:
@@ -235,11 +228,10 @@ class Evaluation:
                 rows.append([argument.name, value, "Default" if cell is None else "Given"])
         for elements, working, last in self._workings:
             for place in np.flatnonzero(elements == element):
-                rows += [
-                    [symbol, values[place].item(), source]
-                    for symbol, values, source in _steps(working, last, len(elements))
-                    if values.dtype.kind == "U" or np.isfinite(values[place])
-                ]
+                for symbol, values, source in working.steps(last):
+                    value = np.broadcast_to(values, len(elements))[place].item()
+                    if isinstance(value, str) or math.isfinite(value):
+                        rows.append([symbol, value, source])
         return rows
 
     def keywords(self, element: int) -> tuple[dict[str, Any], str | None]:
@@ -284,6 +276,7 @@ class Evaluation:
             argument, first = each.argument, numbers[elements[0]]
             if isinstance(argument, Output):
                 last = argument.steps[int(first)]
+                keywords |= {argument.name: argument.word(first)} if argument.is_passed else {}
             elif isinstance(argument, Option):
                 keywords[argument.name] = argument.word(first)
             elif isinstance(argument, Table):

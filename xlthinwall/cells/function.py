@@ -31,7 +31,7 @@ class Function:
 
     `compute` takes the arguments by name and returns the engine's `Working`. Numbers come as
     equally long one-dimensional arrays (None where absent) and options as words, all valid.
-    A table comes as what its `build` made of it. An `Output` option is not passed on.
+    A table comes as what its `build` made of it. An `Output` comes only if it `is_passed`.
     A function of `Raw` arguments gets them by position instead, and returns a cell value.
     """
 

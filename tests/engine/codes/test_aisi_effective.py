@@ -345,3 +345,25 @@ def test_the_rules_of_single_plates_refuse_holes():
     holes = [[0.02, 3, 1.5, 4, 24]]
     assert "aisi-ewm" in call("SECTION_EFFECTIVE", _CHANNEL, E, 50, *[None] * 4, holes).cause
     assert "aisi-ewm" in service(_CHANNEL, 10, None, holes, "ec3").cause
+
+
+@pytest.mark.parametrize("action", ["P", "Mx"])
+def test_the_other_modes_do_not_need_the_local_buckling_load(action):
+    section, holes = stud("600S162-43")
+    for result in ("global", "distortional"):
+        ours, direct = (
+            member(section, 33, result, action, 60, holes, name=name)
+            for name in ("AISI_SECTION", "DSM_SECTION")
+        )
+        assert ours == pytest.approx(direct, rel=1e-9)
+
+
+def test_the_varying_stiffness_is_solved_when_it_is_asked_for_after_another_result():
+    section, holes = stud("600S162-33")
+    results = ["I", "deflection-varying", "stress", "deflection"]
+    singly = [service(section, 11, result, holes) for result in results]
+    assert [singly] == service(section, 11, [results], holes)
+    assert 0 < singly[1] < singly[3]
+    given = section, E, 11, 100, "deflection-varying", None, "Mx", "aisi-ewm"
+    steps = call("THINWALL_EXPLAIN", "SECTION_SERVICE", *given)
+    assert [row[0] for row in steps[-4:]] == ["σ_max", "I_eff", "δ", "δ_var"]

@@ -272,14 +272,19 @@ def carrying(
 
 
 def in_service(
-    section: Section, E: Array, M: Array, span: Array, loading: str, nu: Array, bent: Bent
+    section: Section, E: Array, M: Array, span: Array, load: str, nu: Array, bent: Bent, full: bool
 ) -> Service:
+    """Only the `full` working has the last step, which takes sixteen more sections."""
     require_few(len(E))
     stress, inertia = bent(E, nu, M)
     points, weights = polynomials.gauss(4)
     s, weights = ((np.arange(4)[:, None] + points) / 4).ravel(), np.tile(weights / 4, 4)
-    shares = LOADINGS[loading](s)
+    shares = LOADINGS[load](s)
     work = weights * shares * s
+    scale = M * span**2 / (4 * E)
+    least = M * stress, inertia, scale * work.sum() / inertia
+    if not full:
+        return Service(*least, np.nan * M)
     at_once = max(1, min(_MOST_ENTRIES // len(section.t), MOST_SOLVED) // len(E))
     flexibility = np.vstack(
         [
@@ -287,8 +292,7 @@ def in_service(
             for first in range(0, len(shares), at_once)
         ]
     )
-    scale = M * span**2 / (4 * E)
-    return Service(M * stress, inertia, scale * work.sum() / inertia, scale * (work @ flexibility))
+    return Service(*least, scale * (work @ flexibility))
 
 
 def _flexibility(bent: Bent, E: Array, nu: Array, moments: Array) -> Array:

@@ -78,6 +78,7 @@ def _to_eurocode(
     return effective_section.carrying(at_strain, moment)
 
 
+_DEFLECTIONS = {"deflection": "deflection", "deflection-varying": "varying"}
 _UNDER_MOMENT = {"aisi-ewm": aisi.under_moment, "en1993-1-3": _to_eurocode}
 
 
@@ -154,14 +155,7 @@ def section_effective(
     MODULUS,
     Moment("M", "Greatest bending moment"),
     Length("span", "Span"),
-    output(
-        {
-            "deflection": "deflection",
-            "deflection-varying": "varying",
-            "I": "inertia",
-            "stress": "stress",
-        }
-    ),
+    replace(output(_DEFLECTIONS | {"I": "inertia", "stress": "stress"}), is_passed=True),
     Option("loading", "The load that gives M", tuple(effective_section.LOADINGS)),
     replace(ACTION, words=ACTION.words[1:]),
     _METHOD,
@@ -207,6 +201,7 @@ def section_service(
     method: str,
     nu: Array,
     holes: Holes | None,
+    result: str = "deflection-varying",
 ) -> Working:
     if method in _UNDER_MOMENT:
         once = partial(_UNDER_MOMENT[method], section, ACTIONS[action])
@@ -216,7 +211,8 @@ def section_service(
         bent = partial(
             effective_section.under_moment, section, ACTIONS[action], width_rules.RULES[method]
         )
-    return effective_section.in_service(section, E, M, span, loading, nu, bent)
+    varies = result == "deflection-varying"
+    return effective_section.in_service(section, E, M, span, loading, nu, bent, varies)
 
 
 @declare(
