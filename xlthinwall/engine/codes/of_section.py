@@ -108,6 +108,7 @@ def direct_strength(
     Cb: Array,
     springs: Springs | None = None,
     holes: Holes | None = None,
+    has_local: bool = True,
 ) -> DirectStrength | NetStrength:
     """`lengths` are for bending about x, bending about y, and twist. A column ignores `Cb`."""
     require_below_modulus(fy, E, "fy")
@@ -127,10 +128,8 @@ def direct_strength(
         return loads
 
     classical, lowered = E * each(overall, *lengths, nu, Cb, *([E] if springs else []))
-    local, distortional = (
-        _critical(section, E, mode, action, nu, springs, holes)
-        for mode in ("local", "distortional")
-    )
+    local = _critical(section, E, "local", action, nu, springs, holes) if has_local else E * np.inf
+    distortional = _critical(section, E, "distortional", action, nu, springs, holes)
     net_yield = None
     if holes:
         least = np.minimum(_modulus(net(section, holes), action), modulus)

@@ -139,8 +139,8 @@ def strength(
     @solver
     def elastic(E: Array, fy: Array, lengths: tuple[Array, ...], nu: Array, Cb: Array) -> Array:
         Lx, Ly, Lt = lengths
-        of = of_section.direct_strength(
-            section, E, fy, (Lx, Ly, Lt), action, nu, Cb, springs, holes
+        of = of_section.direct_strength(  # the effective widths stand for local buckling
+            section, E, fy, (Lx, Ly, Lt), action, nu, Cb, springs, holes, has_local=False
         )
         net = of.net_yield if isinstance(of, of_section.NetStrength) else of.first_yield
         is_stiff = of.nominal.distortional >= net * _SAME
