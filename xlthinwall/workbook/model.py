@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from xlthinwall.cells.values import Scalar
@@ -61,8 +61,9 @@ class Area(NamedTuple):
     bottom: int
     right: int
 
-    @classmethod
-    def parse(cls, sheet: str, text: str) -> "Area | None":
+    @staticmethod
+    @lru_cache(maxsize=4096)
+    def parse(sheet: str, text: str) -> "Area | None":
         """`A1`, `$A$1:B2`, `A:B` or `1:2`; None for anything else, such as a name."""
         match = _CELLS.fullmatch(text.upper())
         if match is None:
@@ -75,7 +76,7 @@ class Area(NamedTuple):
         columns = sorted(map(column_number, (left, right))) if left else (1, LAST_COLUMN)
         if rows[0] < 1 or rows[1] > LAST_ROW or columns[1] > LAST_COLUMN:
             return None
-        return cls(sheet, rows[0], columns[0], rows[1], columns[1])
+        return Area(sheet, rows[0], columns[0], rows[1], columns[1])
 
     @property
     def first(self) -> Address:
@@ -114,12 +115,22 @@ class Area(NamedTuple):
         )
 
 
+@lru_cache(maxsize=4096)
 def split_sheet(reference: str) -> tuple[str | None, str]:
     """`'My sheet'!A1` as the sheet's name, if there is one, and the rest."""
     match = _SHEET.fullmatch(reference)
     if match is None:
         return None, reference
     return (match[2] or match[1].replace("''", "'")), match[3]
+
+
+@lru_cache(maxsize=4096)
+def area_of(text: str, home: str) -> Area:
+    """An address that we wrote ourselves."""
+    sheet, cells = split_sheet(text)
+    area = Area.parse(sheet or home, cells)
+    assert area is not None, text
+    return area
 
 
 class Formula(NamedTuple):

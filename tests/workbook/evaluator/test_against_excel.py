@@ -91,7 +91,8 @@ def test_what_our_own_evaluator_calculates_agrees_with_formulon():
                 agree = ours == pytest.approx(theirs, rel=1e-12)
             elif isinstance(theirs, str) and isinstance(ours, str):
                 # A sine may differ in its last bit, and so in the fifteenth digit of its text.
-                agree = len({re.sub(r"(\d{14})\d", r"\1", each) for each in (ours, theirs)}) == 1
+                cut = {re.sub(r"(\d{14}|\.\d{13}(?=\dE))\d", r"\1", e) for e in (ours, theirs)}
+                agree = len(cut) == 1
             else:
                 agree = type(ours) is type(theirs) and (
                     isinstance(ours, CellError) or ours == theirs

@@ -100,6 +100,22 @@ def test_a_subtotal_leaves_out_the_others():
     assert calculated(cells)["A5"] == 7
 
 
+@pytest.mark.parametrize(
+    "formula",
+    [
+        *("INT(A1)", "N(A1)", "N(INDEX(A1:A2,1))", "TRIM(A1)", "TRIM(A1)*1", "ISNUMBER(A1)"),
+        *('A1="ok"', '""<>A1', 'A1="k"', 'COUNTIF(A1:A2,"o*")', "SUMPRODUCT(A1:A2*B1:B2)"),
+        *('SUMPRODUCT(--(A1:A2="ok")*--(B1:B2>=0.3))', "SUMPRODUCT(A1:A2*B1:B3)"),
+    ],
+)
+def test_a_short_way_gives_what_formulon_gives(formula):
+    numbers = [-2.5, -1e-20, 0, "=0.3/0.1", "=-0.1*3/0.1", True, None, "#DIV/0!"]
+    for value in [*numbers, "OK", "K", "  o   k ", "2", " 50% ", '=""']:
+        cells = {"A1": value, "A2": 4, "B1": "=0.1*3", "B2": 5, "B3": 6}
+        found = calculated(cells | {"C1": f"={formula}", "C2": f"=CHOOSE(1,{formula})"})
+        assert found["C1"] == found["C2"], value
+
+
 def test_the_girder_sheet_does_not_wait_for_formulon():
     script = (
         "import sys, pathlib; from xlthinwall.workbook.xlsx.reader import read;"

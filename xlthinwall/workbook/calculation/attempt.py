@@ -16,7 +16,7 @@ from xlthinwall.workbook.calculation.order import stages
 from xlthinwall.workbook.calculation.results import Call, Results
 from xlthinwall.workbook.calculation.trust import Trust
 from xlthinwall.workbook.evaluator import adapter, core, lambdas
-from xlthinwall.workbook.evaluator.addresses import Addresses, area_of, spelt
+from xlthinwall.workbook.evaluator.addresses import Addresses, spelt
 from xlthinwall.workbook.evaluator.forms import Rewritten
 from xlthinwall.workbook.evaluator.lender import Lender
 from xlthinwall.workbook.evaluator.mends import HELPERS, for_each
@@ -27,7 +27,7 @@ from xlthinwall.workbook.evaluator.terms import (
     UncalculableError,
     literal,
 )
-from xlthinwall.workbook.model import LAST_COLUMN, LAST_ROW, Address, Area, Book
+from xlthinwall.workbook.model import LAST_COLUMN, LAST_ROW, Address, Area, Book, area_of
 
 _CIRCULAR = CellError(REF, "it depends on a circular reference")
 _NOT_YET = CellError(NA)  # stands for cells that the next attempt will read

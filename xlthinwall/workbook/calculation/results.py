@@ -45,8 +45,10 @@ class Results:
     def sources(self, cells: Iterable[Address], but: Address) -> list[Address]:
         """These formulas and all that they read, in the workbook's order, without passing `but`."""
         found = set(queue := list(cells))
+        seen: set[Area] = set()
         for cell in queue:
-            for area in self.rewritten[cell].reads if cell in self.rewritten else ():
+            for area in {*self.rewritten[cell].reads} - seen if cell in self.rewritten else ():
+                seen.add(area)
                 few = area.size < len(self.rewritten)
                 inside = area.cells() if few else filter(area.holds, self.rewritten)
                 queue += (fresh := {c for c in inside if c in self.rewritten} - found - {but})

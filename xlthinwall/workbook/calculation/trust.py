@@ -4,9 +4,8 @@ import math
 from functools import cached_property
 
 from xlthinwall.cells.values import CellError, Scalar, Value, as_rows, shown
-from xlthinwall.workbook.evaluator.addresses import area_of
 from xlthinwall.workbook.evaluator.terms import UncalculableError
-from xlthinwall.workbook.model import Address, Book
+from xlthinwall.workbook.model import Address, Book, area_of
 from xlthinwall.workbook.xlsx.reader import saved_cells
 
 _SAME = 1e-9  # a file holds 15 to 17 digits, and another program rounds otherwise

@@ -11,7 +11,7 @@ import formualizer
 from xlthinwall.cells.values import NA, NAME, NUM, REF, VALUE, CellError, Scalar, Value
 from xlthinwall.formula import Node
 from xlthinwall.workbook.evaluator.mends import SHORT_WAYS
-from xlthinwall.workbook.model import Address, Area, sheet_prefix, split_sheet
+from xlthinwall.workbook.model import Address, area_of, sheet_prefix
 
 _HUGE = 1e300  # below this, rounding cannot overflow
 _CODES = {
@@ -95,13 +95,6 @@ def _outward(value: Any) -> Any:
     return float(value) if kind is int else value
 
 
-def _address(text: str) -> Area:
-    sheet, cells = split_sheet(text)
-    area = Area.parse(sheet or "", cells)
-    assert area is not None, text
-    return area
-
-
 class Evaluator:
     """A formualizer workbook, which takes and gives our own addresses and cell values."""
 
@@ -149,9 +142,6 @@ class Evaluator:
         finally:
             held.clear()
 
-    def set_value(self, cell: Address, value: Scalar) -> None:
-        self._book.set_value(*cell, _inward(value))
-
     def set_values(self, values: Mapping[Address, Scalar]) -> None:
         """Each unbroken run down a column goes in at once, which is ten times quicker."""
         runs: list[tuple[Address, list[list[Any]]]] = []
@@ -187,4 +177,4 @@ class Evaluator:
         report = self._book.dependents(
             sheet_prefix(cell.sheet) + cell.a1, max_results=unlimited, max_work=unlimited
         )
-        return [_address(dependent.cell).first for dependent in report.dependents]
+        return [area_of(dependent.cell, "").first for dependent in report.dependents]

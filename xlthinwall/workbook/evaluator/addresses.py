@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from xlthinwall.cells.values import NA, REF, VALUE, CellError, Scalar, Value, shown
 from xlthinwall.workbook.evaluator import tables
@@ -16,21 +16,13 @@ from xlthinwall.workbook.model import (
     Address,
     Area,
     Book,
+    area_of,
     column_letters,
     sheet_prefix,
     split_sheet,
 )
 
 _R1C1 = re.compile(r"(R(?:\[(-?\d{1,7})\]|(\d{1,7}))?)?(C(?:\[(-?\d{1,5})\]|(\d{1,5}))?)?", re.I)
-
-
-@lru_cache(maxsize=4096)
-def area_of(text: str, home: str) -> Area:
-    """An address that we wrote ourselves."""
-    sheet, cells = split_sheet(text)
-    area = Area.parse(sheet or home, cells)
-    assert area is not None, text
-    return area
 
 
 def spelt(area: Area) -> Scalar:

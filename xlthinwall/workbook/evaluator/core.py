@@ -18,7 +18,7 @@ CHOICES = {"IF", "IFERROR", "IFNA"}
 # The least and the most arguments of each.
 FUNCTIONS = {
     **dict.fromkeys(("FALSE", "NA", "PI", "TRUE"), (0, 0)),
-    **dict.fromkeys((*OF_A_NUMBER, *TESTS, "NOT", "SUMPRODUCT"), (1, 1)),
+    **dict.fromkeys((*OF_A_NUMBER, *TESTS, "N", "NOT", "SUMPRODUCT", "TRIM"), (1, 1)),
     "MATCH": (3, 3),
     **dict.fromkeys(("COUNTIF", "IFERROR", "IFNA", "POWER"), (2, 2)),
     **dict.fromkeys(("AVERAGEIF", "IF", "INDEX", "SUMIF"), (2, 3)),
@@ -26,9 +26,10 @@ FUNCTIONS = {
     **dict.fromkeys((*_TOTALS, "AND", "COUNT", "COUNTA", "OR"), (1, 255)),
 }
 
-_MOST_MATCHED = 400  # cells, each of which is handed to Python at every call
+MOST_HANDED = 400  # cells, each of which is handed to Python at every call
 _BOUND = re.compile(r"[<>]=?-?(?:0\.0*)?(?=[\d.]{1,16}$)\d+(?:\.\d+)?")
 _WORDS = re.compile(r"(?:=|<>)?([^<>=#~?][^~?]*)")
+PLAIN_TEXT = re.compile(r'"[ !#-~]*"')  # a literal in ASCII
 _PLAIN_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 _NUMBER_LIKE = re.compile(
     r"(?!y)(?=.*\d)(?:[\d\s.,:/%$€£¥()+e-]|[ap]m|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|"
@@ -69,7 +70,12 @@ def _require(holds: object) -> None:
 def call(name: str, terms: list[Term], want: Want) -> Term:
     least, most = FUNCTIONS[name]
     _require(least <= len(terms) <= most and all(term.text for term in terms))
+    if name == "ISNUMBER" and terms[0].area and not terms[0].many:
+        return Term(f"ISNUMBER({terms[0].text})", is_truth=True)
     if name in TESTS:
+        return bridge(name, *terms)._replace(is_truth=not terms[0].many)
+    if name in ("N", "TRIM"):
+        _require(not terms[0].many and (name == "N" or terms[0].area))
         return bridge(name, *terms)
     if name == "POWER" or name in OF_A_NUMBER:
         return bridge(name, *map(as_number, terms))._replace(is_number=True)
@@ -117,7 +123,9 @@ def _by_criteria(name: str, terms: list[Term]) -> Term:
     for place, term in enumerate(terms):
         if place in places:
             _require(not term.many)
-            given[place] = bridge("DOUBT_CRITERION", literal(name), term, total)
+            is_plain = PLAIN_TEXT.fullmatch(term.text) and is_plain_criterion(name, term.text[1:-1])
+            if not (is_plain and name.startswith("COUNT")):
+                given[place] = bridge("DOUBT_CRITERION", literal(name), term, total)
         else:
             _require(term.many and term.is_shaped_like(terms[0]))
     return Term(f"{name}({listed(given)})", is_number=True)
@@ -126,7 +134,7 @@ def _by_criteria(name: str, terms: list[Term]) -> Term:
 def _match(wanted: Term, among: Term, kind: Term) -> Term:
     """MATCH, but only for an exact number in a short row or column."""
     area = among.area
-    _require(area and min(area.shape) == 1 and area.size <= _MOST_MATCHED)
+    _require(area and min(area.shape) == 1 and area.size <= MOST_HANDED)
     _require(kind.text == "0" and not wanted.many)
     return bridge("MATCH", bridge("DOUBT", wanted), among)._replace(many=False, is_number=True)
 

@@ -4,11 +4,10 @@ from collections.abc import Callable
 
 from xlthinwall.cells.values import VALUE, CellError, Rows, Scalar, Value, as_rows
 from xlthinwall.workbook.evaluator.adapter import Evaluator
-from xlthinwall.workbook.evaluator.addresses import area_of
 from xlthinwall.workbook.evaluator.mends import spread
 from xlthinwall.workbook.evaluator.terms import BRIDGE, SPARE_SHEET
 from xlthinwall.workbook.limits import MOST_ARRAY_CELLS
-from xlthinwall.workbook.model import Address, Book
+from xlthinwall.workbook.model import Address, Book, area_of
 
 _RESULT = "RESULT"
 

@@ -4,10 +4,9 @@ import re
 from collections import Counter
 
 from xlthinwall.cells.values import Rows, Scalar, Value, as_rows, shown
-from xlthinwall.workbook.evaluator.addresses import area_of
 from xlthinwall.workbook.evaluator.formulon_grid import Grid
 from xlthinwall.workbook.evaluator.terms import BLANK, SLOT, SPARE_SHEET, literal
-from xlthinwall.workbook.model import Address, Area, Book, sheet_prefix
+from xlthinwall.workbook.model import Address, Area, Book, area_of, sheet_prefix
 
 _SLOTS = re.compile(rf"{SLOT}(\d+|blank){SLOT}")
 _VOLATILE = re.compile(r"\b(?:NOW|RAND|RANDARRAY|RANDBETWEEN|TODAY)\(")

@@ -158,6 +158,7 @@ def _within_range(function: Callable[[float], float], number: float) -> Scalar:
 
 OF_A_NUMBER: dict[str, Callable[[float], float]] = {
     "ABS": abs,
+    "INT": lambda x: round(x) if _compared(x) == _compared(round(x, 0)) else math.floor(x),
     "LN": math.log,
     **{
         name: getattr(math, name.lower())
@@ -197,12 +198,14 @@ HELPERS: dict[str, Callable[..., Value]] = {
     "GAP": lambda: None,
     "LAST_SUM": _elementwise(_last_sum),
     "MATCH": _match,
+    "N": _elementwise(lambda value: float(value) if isinstance(value, float | bool) else 0.0),
     "NOT": _not,
     "ONE": _one,
     "OR": partial(_logical, any),
     "PLACE": _elementwise(lambda place: CellError(VALUE) if place <= -1 else float(int(place))),
     "POWER": _elementwise(_power),
     "ROWS": lambda value: value if isinstance(value, CellError) else float(len(as_rows(value))),
+    "TRIM": _elementwise(lambda text: " ".join(filter(None, str(_as_text(text)).split(" ")))),
     "TRUTH": _truth,
 }
 

@@ -35,6 +35,7 @@ _MOST_COLUMNS = 64  # whole ones in an array; formulon does not lay out their bl
 _FEW_CELLS, _FEW_ROWS = 16, 256
 _ROW = re.compile(r"(\$?)([0-9]+)")
 _COLUMN = re.compile(r"(\$?)([A-Z]+)")
+_FIXED_CELLS = re.compile(r"(?:\$[A-Z]+\$[0-9]+:?)+")
 _STRUCTURED = re.compile(r"(?:(?:'(?:[^'\[]|'')+'|[^'!\[]+)!)?([^'!\[]*\[.*\])", re.DOTALL)
 
 
@@ -145,7 +146,8 @@ class References:
         if is_in_name:
             if relative:
                 self.pin()
-            return self.read(self._seen_from_here(sheet, target.upper()), FIXED, want)
+            is_fixed = _FIXED_CELLS.fullmatch(target)
+            return self.read(area if is_fixed else self._seen_from_here(sheet, target), FIXED, want)
         if not _COLUMN.search(target.upper()):
             return self.read(area, FIXED, want)
         self.relative_rows += relative
@@ -182,7 +184,7 @@ class References:
             place = column_number(match[2]) - 1 + shift
             return column_letters(place % LAST_COLUMN + 1)
 
-        area = Area.parse(sheet, _COLUMN.sub(column, _ROW.sub(row, target)))
+        area = Area.parse(sheet, _COLUMN.sub(column, _ROW.sub(row, target.upper())))
         assert area is not None, target
         return area
 

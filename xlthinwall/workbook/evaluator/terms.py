@@ -52,6 +52,7 @@ class Term(NamedTuple):
     moves: Moves = FIXED
     is_number: bool = False  # or an error, whatever its cells hold
     is_truth: bool = False  # likewise
+    like: "Term | None" = None  # the reference whose shape it has, if it is worked out from one
 
     @property
     def growth(self) -> int:

@@ -116,14 +116,16 @@ class FormulaTranslator(pointers.Translator):
             return term._replace(text=f"({term.text})") if children[0].kind == "operator" else term
         if self._lends_all or sign not in (*_COMPARISONS, *_ARITHMETIC, "&"):
             raise NotCoreError
-        if sign in _ARITHMETIC and any(child.bare.text == "&" for child in children):
+        if sign in _ARITHMETIC and any(child.bare.text in ("&", "TRIM") for child in children):
             raise NotCoreError  # the text may be a date or a percentage
         terms = [self._operand(child, want.operand) for child in children]
         if sign == "<>" and terms[0].many and terms[0].is_shaped_like(terms[1]):
             return bridge("DIFFERENT", *terms)._replace(many=True)
-        if sum(term.many for term in terms) > 1:
+        shapes = [term.like or term for term in terms if term.many]
+        is_short = all(each.area and each.area.size <= core.MOST_HANDED for each in shapes)
+        if shapes[1:] and not (sign == "*" and is_short and Term.is_shaped_like(*shapes)):
             raise NotCoreError  # formualizer cannot fit two shapes together
-        many = any(term.many for term in terms)
+        many, like = bool(shapes), next(iter(shapes), None)
         if role == "last sum":
             left, right = map(as_number, terms)
             return bridge("LAST_SUM", left, right._replace(text="-" * (sign == "-") + right.text))
@@ -133,24 +135,28 @@ class FormulaTranslator(pointers.Translator):
             helper = "ASTEXT" if sign == "&" else "COMPARED"
             if sign not in ("&", "=", "<>") and not any(term.is_number for term in terms):
                 terms[0] = bridge("DOUBT_TEXT", terms[0])  # it orders text by the letters' codes
+            # No case or rounding makes a value equal to plain text, but for the kelvin sign.
+            words = [t.text for t in terms if core.PLAIN_TEXT.fullmatch(t.text)]
+            is_direct = sign in ("=", "<>") and words and "k" not in words[0].lower()
             # A chain of joins is left flat: the evaluator limits how deeply calls nest.
             sides = [
                 term.text
                 if (term.text.startswith('"') and child.kind == "value" and child.text.isascii())
+                or (is_direct and term.area)
                 or (sign == "&" == child.text and not place)
                 or (sign != "&" and len(term.text) <= 15 and _NUMBER.fullmatch(term.text))
                 else bridge(helper, term).text
                 for place, (child, term) in enumerate(zip(children, terms, strict=True))
             ]
-            return Term(sign.join(sides), many, is_truth=sign != "&")
+            return Term(sign.join(sides), many, is_truth=sign != "&", like=like)
         sides = [
             f"({term.text})" if binds_less(child, expression, place) else term.text
             for place, (child, term) in enumerate(zip(children, terms, strict=True))
         ]
         if len(sides) == 2:
-            return Term(sign.join(sides), many, is_number=True)
+            return Term(sign.join(sides), many, is_number=True, like=like)
         text = sides[0] + sign if sign == "%" else sign + sides[0]
-        return Term(text, many, is_number=sign != "+")
+        return Term(text, many, is_number=sign != "+", like=like)
 
     def _ours(self, name: str, children: tuple[Expression, ...]) -> Term:
         function = catalogue.FUNCTIONS[name]
