@@ -3,17 +3,14 @@
 import re
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from xlthinwall.cells.values import Scalar, Value
+from xlthinwall.jobs.batch.sheet import Sheet
 from xlthinwall.refusal import RefusalError, about
 from xlthinwall.sheets.tabs import design_tabs
+from xlthinwall.units import Unit
 from xlthinwall.workbook import inputs
 from xlthinwall.workbook.model import Address, Book
-
-if TYPE_CHECKING:
-    from xlthinwall.jobs.batch.sheet import Sheet
-    from xlthinwall.units import Unit
 
 _LIKE_A_NUMBER = re.compile(r"[-+−.,]*[\d¼-¾⅐-⅞]")
 
@@ -32,9 +29,7 @@ class Settings:
         self._book, self._flag = book, flag
 
     @cached_property
-    def _sheet(self) -> "Sheet":
-        from xlthinwall.jobs.batch.sheet import Sheet  # it loads openpyxl, which is slow
-
+    def _sheet(self) -> Sheet:
         return Sheet(self._book)
 
     def cells(self, given: Iterable[tuple[str, Value]]) -> dict[Address, Scalar]:

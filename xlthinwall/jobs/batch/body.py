@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from openpyxl.utils import get_column_letter
-
 from xlthinwall import units
 from xlthinwall.cells.number_text import readings
 from xlthinwall.cells.values import Scalar, shown
@@ -14,7 +12,7 @@ from xlthinwall.jobs.batch.grids import Row, at
 from xlthinwall.jobs.batch.totals import Totals
 from xlthinwall.refusal import RefusalError
 from xlthinwall.workbook import inputs
-from xlthinwall.workbook.model import LAST_COLUMN
+from xlthinwall.workbook.model import LAST_COLUMN, column_letters
 
 MOST_LISTED = 20
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}(\.[0-9]+)?")
@@ -41,7 +39,7 @@ class Notices:
 
 
 def letter(place: int) -> str:
-    return get_column_letter(place + 1) if place < LAST_COLUMN else str(place + 1)
+    return column_letters(place + 1) if place < LAST_COLUMN else str(place + 1)
 
 
 def _unit_text(cell: Scalar) -> str | None:

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-
 from xlthinwall import units
 from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.sheets.conventions import BETWEEN_UNITS, DETAIL
@@ -154,4 +152,6 @@ class Sheet:
 
 
 def format_code(code: reader.NumberFormat) -> str:
+    from openpyxl.styles.numbers import BUILTIN_FORMATS  # slow to load
+
     return code if isinstance(code, str) else BUILTIN_FORMATS.get(code, "")

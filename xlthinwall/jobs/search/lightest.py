@@ -88,9 +88,9 @@ def search(run: Run, judge: Judge, axes: Sequence[Axis], least: str, counted: in
     order = np.argsort(sizes, kind="stable")[: found.count - found.verdicts[ERROR]]
     tasks = (combined(axes, int(place)).inputs for place in order)
     with closing(run.outcomes(judge, tasks, len(order), "Checking")) as outcomes:
-        for checked, (place, outcome) in enumerate(zip(map(int, order), outcomes, strict=False)):
+        for checked, place in enumerate(map(int, order)):
             is_settled = len(found.passing) == SHOWN and sizes[place] > found.passing[-1].least
-            if is_settled and checked >= counted:
+            if (is_settled and checked >= counted) or not (result := next(outcomes, None)):
                 break
-            found.add(Candidate(combined(axes, place), sizes[place], judge.judged(outcome)))
+            found.add(Candidate(combined(axes, place), sizes[place], judge.judged(result)))
     return found

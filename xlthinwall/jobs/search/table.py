@@ -113,7 +113,7 @@ def _described(
     for place, entry in enumerate(entries):
         if entry.value is not None and entry.marks not in examples:
             examples[entry.marks] = axes.combined(varied, place).inputs | {solver.cell: entry.value}
-    results = each_calculated(book, examples.values() or [{}], is_whole=False)
+    results = each_calculated(book, examples.values() or [{}], False, solver.calculator)
     # The member that is solved for leads, and gives the table its title.
     readers = sorted(solver.members.readers, key=lambda each: each.tab != solver.cell.sheet)
     read = [(member, member.design(each)) for member in readers for each in results]
