@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from xlthinwall.cells.arguments import Number, Option, Table
+from xlthinwall.cells.arguments import Number, Option, Output, Table
 from xlthinwall.cells.evaluation import Evaluation
 from xlthinwall.cells.function import Function
 from xlthinwall.cells.ranges import is_range, rows_of
@@ -59,7 +59,8 @@ class Recorded:
         self._evaluation, self._element = evaluation, element
         function, self.record = evaluation.function, Record()
         self.keywords, last = evaluation.keywords(element)
-        traced = dict(self.keywords)
+        outputs = [each.name for each in function.arguments if is_whole and type(each) is Output]
+        traced = {name: value for name, value in self.keywords.items() if name not in outputs}
         for argument in function.arguments:
             if (value := traced.get(argument.name)) is None:
                 continue
