@@ -75,7 +75,7 @@ def test_a_longitudinal_stiffener_against_strips(height, thickness, psi):
         ((0, 0, B, 0, T), *((250, 0, 250, side * height / 2, thickness) for side in (1, -1)))
     )
     strips = Strips(section, 1 + (psi - 1) * section.nodes[:, 0] / B, 0.3, 3)
-    hinges = 0 * strips.band([(strips.area, strips.w[0], strips.w[0])])
+    hinges = 0 * strips.bare_stiffness(0)
     hinges[strips.nodes[np.isin(section.nodes[:, 0], (0, B))] + 2, 0] = 1e6
     by_strips = E * min(
         eigenvalues.lowest(strips.at(m * math.pi * section.size / 2000, hinges), 1e-3).factor

@@ -150,7 +150,7 @@ def lowest(
         del solve  # a large factor is let go before the next is made
         if estimate < high:
             shift = min(estimate - _SHORT_OF * (estimate - low), _MOST_RISE * low)
-            high = estimate * (1 + SETTLED)
+            high = estimate * (1 + settled)
         else:
             shift = min((low + high) / 2, _MOST_BLIND_RISE * low)
     raise UnsolvableError(ROUNDOFF)

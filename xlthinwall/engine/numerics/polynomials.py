@@ -25,7 +25,7 @@ def gauss(count: int) -> tuple[Array, Array]:
 
 
 @cache
-def _series(degree: int, smooth: bool) -> Array:
+def series(degree: int, smooth: bool) -> Array:
     """Legendre coefficients in 2s − 1 of each function and two derivatives: [order, term, j]."""
     n = np.arange(degree + 1)
     derivative = 2.0 * (2 * n[:, None] + 1) * ((n > n[:, None]) & ((n - n[:, None]) % 2 == 1))
@@ -33,10 +33,10 @@ def _series(degree: int, smooth: bool) -> Array:
     ends = _HERMITE if smooth else _LINES
     times = len(ends) // 2
     bubbles = np.linalg.matrix_power(integral, times) * np.sqrt(2 * n + 1)
-    series = np.zeros((degree + 1, degree + 1))
-    series[: len(ends), : len(ends)] = ends.T
-    series[:, len(ends) :] = bubbles[:, times : degree + 1 - times]
-    return np.array([series, derivative @ series, derivative @ derivative @ series])
+    values = np.zeros((degree + 1, degree + 1))
+    values[: len(ends), : len(ends)] = ends.T
+    values[:, len(ends) :] = bubbles[:, times : degree + 1 - times]
+    return np.array([values, derivative @ values, derivative @ derivative @ values])
 
 
 def shapes(s: Array, degree: int, smooth: bool = True) -> Array:
@@ -44,7 +44,7 @@ def shapes(s: Array, degree: int, smooth: bool = True) -> Array:
 
     The end functions come first: four if `smooth`, or else the two straight lines.
     """
-    return legendre.legvander(2 * s - 1, degree) @ _series(degree, smooth)
+    return legendre.legvander(2 * s - 1, degree) @ series(degree, smooth)
 
 
 @cache

@@ -165,8 +165,7 @@ class Deformations:
         widths = self.widths if self.restraints > 1 else self.section.widths
         stiffness = np.zeros((len(strips.area), 1))
         stiffness[held, 0] = _HOLD * strips.area[held].sum(axis=1) * (size / widths) ** 2
-        slide = _mean_slide(strips)[:, None]
-        return strips.band([(stiffness, slide, slide)])
+        return strips.sliding_band(stiffness, _mean_slide(strips))
 
     def pure_local(self, level: int) -> Callable[[float], float]:
         """The factor at a half-wavelength, with every plate held against sliding."""

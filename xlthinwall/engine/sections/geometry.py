@@ -68,6 +68,11 @@ class Section:
         along, distance = _nearest(point[None], self.nodes[self.ends[:, 0]], self.chords)
         return along[0], distance[0]
 
+    def flats_nearest(self, points: Array) -> Indices:
+        """The flat nearest to each point."""
+        flats: Indices = _nearest(points, self.nodes[self.ends[:, 0]], self.chords)[1].argmin(1)
+        return flats
+
     def nodes_at(self, points: Array) -> Indices:
         """The node nearest to each point."""
         nearest: Indices = ((points[:, None] - self.nodes) ** 2).sum(axis=2).argmin(axis=1)

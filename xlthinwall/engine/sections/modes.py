@@ -144,7 +144,9 @@ def _local(kinds: Deformations) -> Critical:
         if kinds.is_plain and valley.is_minimum:
             return 1
         sliding = ramp(kinds.sliding(valley.vector), _LOCAL_SLIDING)
-        return sliding * ramp(kinds.membrane(valley.length, valley.vector), _LOCAL_MEMBRANE)
+        return sliding and sliding * ramp(
+            kinds.membrane(valley.length, valley.vector), _LOCAL_MEMBRANE
+        )
 
     found = _into_valleys(kinds, _pure_local(kinds), [weight(each) for each in valleys(kinds)])
     if found.factor < math.inf:
@@ -159,6 +161,8 @@ def _local(kinds: Deformations) -> Critical:
 def _moves_folds(kinds: Deformations, length: float, vector: Array) -> float:
     """How far a mode counts as other than local."""
     sliding = ramp(kinds.sliding(vector), _DISTORTIONAL_SLIDING)
+    if sliding == 1:
+        return 1
     return max(sliding, ramp(kinds.membrane(length, vector), _DISTORTIONAL_MEMBRANE))
 
 

@@ -111,7 +111,7 @@ def _vanished(section: Section, joint: Joints, kept: set[int]) -> set[int]:
 def _inherited(section: Section) -> tuple[Plate, ...]:
     """The plates of the bare section, since a spring's node is no fold."""
     bare, middles = section.bare, section.nodes[section.ends].mean(axis=1)
-    parents = [int(bare.locate(middle)[1].argmin()) for middle in middles]
+    parents = bare.flats_nearest(middles).tolist()
     node = section.nodes_at(bare.nodes).tolist()
     return tuple(
         Plate(

@@ -79,7 +79,10 @@ class Ladder:
 
     def bounds(self, k: Array) -> Array:
         """As `upper_bounds`, each in the basis of the rungs around it."""
-        around = np.floor(np.log(k) / math.log(_RUNG)).astype(int)[:, None] + _AROUND
+        below, long = np.floor(np.log(k) / math.log(_RUNG)), self._strips.long_below
+        # A long member's modes cost more to find, so they serve only a long member.
+        below = np.where(k < long, below, np.maximum(below, math.ceil(math.log(long, _RUNG)) + 1))
+        around = below.astype(int)[:, None] + _AROUND
         rungs, places = np.unique(-around, return_inverse=True)
         places = places.reshape(around.shape)
         basis = np.column_stack([self._vector(-rung) for rung in rungs.tolist()])

@@ -4,22 +4,24 @@ A flat deflects by w, slides across by v and warps by k·u, where k = π/length.
 K = K₀ + k²·K₁ + k⁴·K₂ and G = k²·G₁ + k⁴·G₂, and one assembly serves every length. Lengths are in
 units of the section's size, and stresses in units of E.
 
-Each node has u, the two displacements and a rotation. The flats' bubbles lie between the nodes.
-Springs to the ground are part of K₀.
+Each node has u, the two displacements and a rotation. A flat's bubbles come just before its first
+node, where they add the fewest entries to a Cholesky factor. Springs to the ground are part of K₀.
 """
 
 from functools import cached_property
 
 import numpy as np
+from numpy.polynomial.legendre import legvander
 
 from xlthinwall.engine.numerics import eigenvalues, polynomials
+from xlthinwall.engine.sections import flat
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.properties import beam
 from xlthinwall.engine.working import Array, Indices, UnsolvableError
 
 MOST_LEVELS = 9
 _MOST_ENTRIES = 4_000_000  # of one band: five of them take 160 MB
-_NODE = 4
+_NODE = flat.NODE
 _TOO_LARGE = "the solver cannot reach 0.3 % within its size limit for this section"
 # A flat counts as a corner's chord below this b/t, and this share of the greatest b and b/t.
 _CHORD_SLENDERNESS, _CHORD_SIZE = 5, 0.1
@@ -31,6 +33,7 @@ _MEMBRANE_SHARE_LOW, _MEMBRANE_SHARE = (
 _BENDING_ROUNDING, _MEMBRANE_ROUNDING = 0.45, 0.6  # added to a count before it is rounded down
 _BEAM_LOST = 2e-11  # a beam's stiffness over the stiffest flat's, below which round-off would show
 _HELD = 1e8  # the stiffness of a held point: a million times that of the shortest flat
+_FIXED = 1e40  # times its own stiffness, which holds an unknown to the last digit
 _INDEPENDENT = 1e-6  # the least share of a spring's movement that stiffer ones must leave free
 
 
@@ -50,37 +53,21 @@ class Strips:
 
     def __init__(self, section: Section, stress: Array, nu: float, level: int) -> None:
         self.section = section
-        self._b, self._t = section.widths / section.size, section.t / section.size
+        self._b, self._t = b, t = section.widths / section.size, section.t / section.size
         self._number(*(count.astype(int) for count in _bubbles(section, level)))
-        count = self._degrees[0] + 1
-        points, weights = polynomials.gauss(count)
-        self.area = (self._b * self._t)[:, None] * weights
-        self.u, self.v, self.w = u, v, w = self._fields(
-            polynomials.sampled(count, self._degrees[0]),
-            polynomials.sampled(count, self._degrees[1], False),
-        )
-        ends = stress[section.ends]
-        loaded = self.area * (ends[:, :1] + (ends[:, 1:] - ends[:, :1]) * points)
-        A = self.area / (1 - nu**2)
-        D = A * self._t[:, None] ** 2 / 12
-        (u0, u1, _), (v0, v1, _), (w0, w1, w2) = u, v, w
-        shear = u1 + v0
-        # Each matrix as a sum of terms: a weight at the Gauss points, and two strains.
-        self._terms = (
-            [(A, v1, v1), (D, w2, w2)],
-            [
-                (A * (1 - nu) / 2, shear, shear),
-                (D * 2 * (1 - nu), w1, w1),
-                *((-nu * A, *pair) for pair in ((u0, v1), (v1, u0))),
-                *((-nu * D, *pair) for pair in ((w0, w2), (w2, w0))),
-            ],
-            [(A, u0, u0), (D, w0, w0)],
-            [(loaded, v0, v0), (loaded, w0, w0)],
-            [(loaded, u0, u0)],
-        )
-        self._bands = np.array([self.band(terms) for terms in self._terms])
-        self._stiffest = float(self._bands[0, :, 0][self.nodes[:, None] + (1, 2)].sum())
-        self._least_inertia = float(np.linalg.eigvalsh(beam(section).inertia)[0]) / section.size**4
+        # What turns the unit strip's unknowns into each flat's: [stretching or bending, flat, j].
+        self._scales = stretching, bending = np.array([self.unknowns >= 0] * 2, dtype=float)
+        stretching[:, self._unit.fields[0, 0].any(axis=0)] /= b[:, None]
+        for node in (0, _NODE):
+            stretching[:, node + 1 : node + 3] = section.directions
+            bending[:, node + 1 : node + 3], bending[:, node + 3] = section.normals, b
+        self._weights = flat.weights(t, stress[section.ends], nu)
+        self._bands = self._assembled(self._unit.matrices(b, t, self._weights, self._scales))
+        stiffest = float(self._bands[0, :, 0][self.nodes[:, None] + (1, 2)].sum())
+        least_inertia = float(np.linalg.eigvalsh(beam(section).inertia)[0]) / section.size**4
+        # Below this wavenumber, round-off in the flats' stiffness would show beside the beam's.
+        lost = _BEAM_LOST * stiffest
+        self.long_below: float = (lost / least_inertia) ** 0.25 if least_inertia > lost else 1
         self._bare_diagonal = self._bands[0, :, 0].copy()
         self.ground = np.zeros(self.size)  # the springs' stiffness at each unknown
         if len(section.springs):
@@ -93,51 +80,65 @@ class Strips:
         """Set `unknowns`: each flat's place in the whole, or −1 for a bubble that it lacks."""
         ends, count = self.section.ends, len(self.section.nodes)
         sizes = np.concatenate((np.full(count, _NODE), bending + 2 * membrane))
-        order = np.argsort(
-            np.concatenate((np.arange(count), ends.mean(axis=1) + 0.25)), kind="stable"
-        )
+        order = np.argsort(np.concatenate((np.arange(count), ends[:, 0] - 0.5)), kind="stable")
         starts = np.empty_like(order)
         starts[order] = np.cumsum(sizes[order]) - sizes[order]
         self.nodes, self.size = starts[:count], int(sizes.sum())
-        columns = [starts[ends[:, end], None] + np.arange(_NODE) for end in (0, 1)]
-        first = starts[count:]
-        for counts in (bending, membrane, membrane):
-            places = np.arange(counts.max())
-            columns.append(np.where(places < counts[:, None], first[:, None] + places, -1))
-            first = first + counts
-        self.unknowns = np.concatenate(columns, axis=1)
         self._degrees = 3 + int(bending.max()), 1 + int(membrane.max())
-        below = self.unknowns[:, :, None] - self.unknowns[:, None]
-        self._lower = np.flatnonzero((below >= 0) & (self.unknowns[:, None] >= 0))
-        self._rows = int(below.take(self._lower).max()) + 1
-        self._places = (self.unknowns[:, None] * self._rows + below).take(self._lower)
+        self._unit = flat.unit(self._degrees[0] - 3, self._degrees[1] - 1)
+        # The highest bubbles touch no node, so they go first and keep the band narrow.
+        counts = np.array((bending, membrane, membrane))
+        field, rank = (np.arange(bending.max()) < counts.max(axis=1)[:, None]).nonzero()
+        has = rank < counts[field].T
+        falling = np.argsort(2 * (field == 0) - rank, kind="stable")
+        places = (starts[count:, None] + has[:, falling].cumsum(axis=1))[:, falling.argsort()]
+        at_nodes = (starts[ends][..., None] + np.arange(_NODE)).reshape(len(ends), -1)
+        self.unknowns = np.concatenate((at_nodes, places * has - 1), axis=1)
+        one, other = (self.unknowns[:, each] for each in self._unit.entries[1:])
+        column = np.minimum(one, other)
+        below = np.abs(one - other) * (column >= 0)
+        self._rows = int(below.max()) + 1
+        self._places = (np.maximum(column, 0) * self._rows + below).ravel()
         if self.size * self._rows > _MOST_ENTRIES:
             raise UnsolvableError(_TOO_LARGE)
 
-    def _fields(self, smooth: Array, plain: Array) -> Array:
-        """u, v, w and two derivatives, by `polynomials.shapes`: [field, order, flat, point, j]."""
-        flats, (bending, membrane) = len(self._b), (smooth.shape[2] - 4, plain.shape[2] - 2)
-        fields = np.zeros((3, 3, flats, smooth.shape[1], self.unknowns.shape[1]))
-        u, v, w = fields
-        smooth, plain = smooth[:, None], plain[:, None]
-        along, normal = self.section.directions[:, None], self.section.normals[:, None]
-        for end in (0, 1):
-            node = _NODE * end
-            u[..., node] = plain[..., end]
-            v[..., node + 1 : node + 3] = plain[..., end, None] * along
-            w[..., node + 1 : node + 3] = smooth[..., 2 * end, None] * normal
-            w[..., node + 3] = smooth[..., 2 * end + 1] * self._b[:, None]
-        first = 2 * _NODE + bending
-        w[..., 2 * _NODE : first] = smooth[..., 4:]
-        u[..., first : first + membrane] = v[..., first + membrane :] = plain[..., 2:]
-        fields[:, 1:] /= (self._b ** np.array([[1], [2]]))[..., None, None]
-        return fields
+    @cached_property
+    def area(self) -> Array:
+        """That of each Gauss point: [flat, point]."""
+        return (self._b * self._t)[:, None] * polynomials.gauss(self._degrees[0] + 1)[1]
+
+    @cached_property
+    def _terms(self) -> tuple[Array, Array]:
+        """The strains at the Gauss points, [strain, flat, point, j], and each term's weights."""
+        x = 2 * polynomials.gauss(self._degrees[0] + 1)[0] - 1
+        scales = self._scales[[0, 0, 0, 0, 1, 1, 1]] * (self._b ** flat.POWERS[:, None])[..., None]
+        unit = legvander(x, self._degrees[0]) @ self._unit.strains
+        strains = unit[:, None] * scales[:, :, None]
+        return strains, self.area * (self._weights[0, ..., None] + self._weights[1, ..., None] * x)
 
     def fields_at(self, s: Array) -> Array:
-        """As `u`, `v` and `w`, at the fractions `s` of each flat's width."""
-        return self._fields(
-            polynomials.shapes(s, self._degrees[0]), polynomials.shapes(s, self._degrees[1], False)
-        )
+        """u, v, w and two derivatives at fractions of each flat: [field, order, flat, point, j]."""
+        powers = np.array([[1], [0], [0]]) - np.arange(3)
+        scales = self._scales[[0, 0, 1], None] * (self._b ** powers[..., None])[..., None]
+        unit = legvander(2 * s - 1, self._degrees[0]) @ self._unit.fields
+        fields: Array = unit[:, :, None] * scales[..., None, :]
+        return fields
+
+    @cached_property
+    def _fields(self) -> Array:
+        return self.fields_at(polynomials.gauss(self._degrees[0] + 1)[0])
+
+    @property
+    def u(self) -> Array:
+        return self._fields[0]
+
+    @property
+    def v(self) -> Array:
+        return self._fields[1]
+
+    @property
+    def w(self) -> Array:
+        return self._fields[2]
 
     def local(self, vectors: Array) -> Array:
         """Each flat's part of the columns `vectors`: [flat, j, column]."""
@@ -158,36 +159,35 @@ class Strips:
         np.add.at(total, self.unknowns, local)
         return total[:-1]
 
-    def band(self, terms: list[tuple[Array, Array, Array]]) -> Array:
-        """The terms assembled, as the transpose of LAPACK's lower band."""
-        local = sum((one * weight[..., None]).mT @ other for weight, one, other in terms)
-        entries = np.asarray(local).take(self._lower)
-        band = np.bincount(self._places, entries, self.size * self._rows)
-        return band.reshape(self.size, self._rows).astype(float, copy=False)
+    def _assembled(self, entries: Array) -> Array:
+        """Matrices from each flat's entries, each as the transpose of LAPACK's lower band."""
+        bands = np.empty((len(entries), self.size * self._rows))
+        for band, each in zip(bands, entries, strict=True):
+            band[:] = np.bincount(self._places, each.ravel(), len(band))
+        return bands.reshape(-1, self.size, self._rows)
+
+    def sliding_band(self, stiffness: Array, slides: Array) -> Array:
+        """Springs on the mean of each flat's v, which `slides` gives from its unknowns."""
+        kind, i, j = self._unit.entries
+        return self._assembled((stiffness * slides[:, i] * slides[:, j] * (kind == 0))[None])[0]
 
     def times(self, vectors: Array) -> Array:
         """The five matrices times `vectors`, by way of the strains so that no digits are lost."""
-        local = self.local(vectors)
-        forces = (
-            sum(one.mT @ (weight[..., None] * (other @ local)) for weight, one, other in terms)
-            for terms in self._terms
-        )
-        products = np.array([self.gathered(np.asarray(each)) for each in forces])
+        (shapes, weights), local = self._terms, self.local(vectors)
+        strains, forces = shapes @ local, np.zeros((5, *local.shape))
+        for (matrix, one, other), weight in zip(flat.TERMS, weights[..., None], strict=True):
+            forces[matrix] += shapes[one].mT @ (weight * strains[other])
+        products = np.array([self.gathered(each) for each in forces])
         products[0] += self.ground[:, None] * vectors
         return products
 
     def projected(self, vectors: Array, bare: bool = False) -> Array:
         """The five matrices in the basis `vectors`; if `bare`, without the springs."""
-        local = self.local(vectors)
-        distinct = {id(each): each for terms in self._terms for term in terms for each in term[1:]}
-        strains = {
-            key: (each @ local).reshape(self.area.size, -1) for key, each in distinct.items()
-        }
-
-        def product(weight: Array, one: Array, other: Array) -> Array:
-            return strains[id(one)].T * weight.ravel() @ strains[id(other)]
-
-        matrices = np.array([sum(product(*term) for term in terms) for terms in self._terms])
+        (shapes, weights), count = self._terms, vectors.shape[1]
+        strains = (shapes @ self.local(vectors)).reshape(len(shapes), self.area.size, count)
+        matrices = np.zeros((5, count, count))
+        for (matrix, one, other), weight in zip(flat.TERMS, weights, strict=True):
+            matrices[matrix] += (strains[one].T * weight.ravel()).dot(strains[other])
         if not bare:
             matrices[0] += vectors.T * self.ground @ vectors
         return matrices
@@ -212,10 +212,11 @@ class Strips:
         at rest. So no small stiffness is ever the difference of two springs' large ones.
         """
         sprung = np.argsort(-self.ground, kind="stable")[: np.count_nonzero(self.ground)]
+        first = int(self.nodes[0])
         if not sprung.size:
-            return np.arange(_NODE), self.rigid
-        anchors, axes = [0], np.zeros((0, 3))
-        for unknown in [*sprung.tolist(), 3, 1, 2]:
+            return first + np.arange(_NODE), self.rigid
+        anchors, axes = [first], np.zeros((0, 3))
+        for unknown in [*sprung.tolist(), first + 3, first + 1, first + 2]:
             free = self.rigid[unknown, 1:]
             for _ in range(2):  # the second pass takes out the first one's round-off
                 free = free - axes @ free @ axes
@@ -235,8 +236,7 @@ class Strips:
         return mask, np.concatenate((borders, self.projected(modes)), axis=1)
 
     def _is_long(self, k: float) -> bool:
-        """Whether round-off in the stiffness of the flats would show beside that of the beam."""
-        return k < 1 and self._least_inertia * k**4 < _BEAM_LOST * self._stiffest
+        return k < self.long_below
 
     def at(self, k: float, extra: Array | None = None) -> eigenvalues.Pencil:
         """K and G at the wavenumber `k`. `extra` is a band of springs, which rules out long modes.
@@ -244,10 +244,10 @@ class Strips:
         In a long member the modes of beam theory take the place of four unknowns.
         Their strains cancel before they are squared, which keeps the small stiffness accurate.
         """
-        k2 = k * k
-        powers = np.array(((1, k2, k2 * k2, 0, 0), (0, 0, 0, k2, k2 * k2)))
-        both = powers.dot(self._bands.reshape(5, -1)).reshape(2, self.size, -1)
-        K, G = both[0], both[1]
+        k2, bands = k * k, self._bands.reshape(5, -1)
+        powers = np.array((1, k2, k2 * k2))
+        K = powers.dot(bands[:3]).reshape(self.size, -1)
+        G = powers[1:].dot(bands[3:]).reshape(self.size, -1)
         if extra is not None:
             return eigenvalues.Banded((K + extra).T, G.T)
         if not self._is_long(k):
@@ -255,7 +255,7 @@ class Strips:
         mask, borders = self._long
         K, G = K * mask, G * mask
         K[self._anchored[0], 0] = 1
-        border = (powers @ borders.reshape(5, -1)).reshape(2, -1, _NODE)
+        border = np.tensordot(powers, borders[:3], 1), np.tensordot(powers[1:], borders[3:], 1)
         return eigenvalues.Bordered(eigenvalues.Banded(K.T, G.T), *border)
 
     def is_stable(self, k: float, factor: float) -> bool:
@@ -285,7 +285,7 @@ class Strips:
         return self.expanded(k, solve(force))
 
     def bare_stiffness(self, k: float) -> Array:
-        """K without the springs, as `band` gives it."""
+        """K without the springs, as a band."""
         band = self._bands[0].copy()
         band[:, 0] = self._bare_diagonal
         stiffness: Array = band + k**2 * self._bands[1] + k**4 * self._bands[2]
@@ -293,8 +293,10 @@ class Strips:
 
     def in_plane_solver(self) -> eigenvalues.Solve:
         """Solves K₀·x = force for the bare section as a plane frame, held at its first node."""
-        warps = self.band([(self.area, self.u[0], self.u[0])])  # K₀ alone leaves u loose
-        solve = eigenvalues.band_solver((self.bare_stiffness(0) + warps)[_NODE:].T)
+        band = self.bare_stiffness(0)
+        band[band[:, 0] == 0, 0] = 1  # K₀ alone leaves u loose
+        band[self.nodes[0] : self.nodes[0] + _NODE, 0] *= _FIXED
+        solve = eigenvalues.band_solver(band.T)
         if solve is None:
             raise UnsolvableError(eigenvalues.ROUNDOFF)
-        return lambda force: np.concatenate((0 * force[:_NODE], solve(force[_NODE:])))
+        return solve
