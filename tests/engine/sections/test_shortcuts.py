@@ -40,3 +40,10 @@ def test_passing_over_steps_changes_no_load(seed, monkeypatch):
     plain, many = loads(seed, monkeypatch)
     assert quick == pytest.approx(plain, rel=1e-6)
     assert few <= many
+
+
+@pytest.mark.parametrize("seed", range(7, 120, 11))  # polygons, whose modes lie close together
+def test_a_rough_sweep_moves_no_shoulder(seed, monkeypatch):
+    rough, _ = loads(seed, monkeypatch)
+    monkeypatch.setattr(eigenvalues, "ROUGHLY", eigenvalues.SETTLED)
+    assert rough == pytest.approx(loads(seed, monkeypatch)[0], rel=1e-3)  # as two degrees agree

@@ -35,6 +35,7 @@ _GLOBAL_BRANCH = 0.9  # of beam theory's load: from there on the curve only fall
 # A minimum that a change of shape flattens out leaves a shoulder, which fades as it steepens.
 # These are slopes in logarithms, where a column's is −2: from no shoulder, to a level one.
 _LEVEL = (0.15, 0)
+_MAY_BE_LEVEL = 0.3  # a rough load may be 2 % high, which changes a slope by 0.11
 _MAY_HIDE, _FINE_STEP = 0.05, 1.04  # a shoulder so level may hide a minimum, which these steps find
 _BELOW = 0.995  # of a guess: a shift that is too high is lost
 _PROVEN = 2e-6  # a load from the sweep's modes must be this near the true one, to give its slope
@@ -202,7 +203,16 @@ def _within(kinds: Deformations, lengths: list[float], values: list[float]) -> I
 def valleys(kinds: Deformations) -> list[Valley]:
     """Every minimum and shoulder of the true signature curve."""
     lengths, values, _ = _swept(kinds)
-    return list(_within(kinds, lengths, values)) if len(lengths) > 2 else []
+    if len(lengths) < 3:
+        return []
+    # A rough solution may settle on the higher of two close modes, which would move a shoulder.
+    is_level = np.abs(np.diff(np.log(values))) < _MAY_BE_LEVEL * math.log(_STEP)
+    curve, values = kinds.curve, values.copy()
+    for n in np.flatnonzero(np.convolve(is_level, np.ones(4))[1:-1]).tolist():
+        k = curve.wavenumber(lengths[n])
+        if not kinds.strips.is_stable(k, values[n] * (1 - eigenvalues.ROUGHLY)):
+            values[n] = curve.rough(lengths[n], values[n]).factor
+    return list(_within(kinds, lengths, values))
 
 
 def reach(kinds: Deformations) -> float:
