@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-
 from xlthinwall import units
 from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.sheets.conventions import DETAIL, units_of_columns
@@ -152,4 +150,6 @@ class Sheet:
 
 
 def format_code(code: reader.NumberFormat) -> str:
+    from openpyxl.styles.numbers import BUILTIN_FORMATS  # slow to load
+
     return code if isinstance(code, str) else BUILTIN_FORMATS.get(code, "")
