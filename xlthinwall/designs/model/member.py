@@ -14,7 +14,15 @@ from xlthinwall.formula import Node
 from xlthinwall.refusal import RefusalError
 
 Example = float | str | Sequence[Sequence[float | str]]
-_MEASURES = (units.FORCE, units.MOMENT, units.LENGTH, units.STRESS, units.AREA, units.INERTIA)
+_MEASURES: tuple[Unit, ...] = (
+    units.FORCE,
+    units.MOMENT,
+    units.LENGTH,
+    units.STRESS,
+    units.AREA,
+    units.INERTIA,
+)
+_MEASURES += ((units.NEWTONS / units.LENGTH).labelled("N/mm"),)
 
 
 class Member(Given):

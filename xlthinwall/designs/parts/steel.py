@@ -41,8 +41,7 @@ class Grade:
     def __init__(self, m: Member, description: str = "Yield stress") -> None:
         self._member = m
         self.word = m.choice("grade", "Steel grade", (BY_FY, GIVEN, *GRADES),
-                             f"Thick plates yield sooner. Choose a grade, {BY_FY} (355 MPa is "
-                             f"S355, and so on) or {GIVEN} (at any thickness)")
+                             f"Thick plates yield sooner. {BY_FY} finds the grade from f_y, and {GIVEN} keeps f_y")
         self.fy = strength(m, 355, description, self.word.is_(BY_FY, GIVEN))
 
     def at(self, t: Value, word: Value | None = None, fy: Value | None = None) -> Value:

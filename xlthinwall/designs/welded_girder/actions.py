@@ -71,7 +71,8 @@ class Actions:
         m, g = self._member, self._girder
         m.group("Deflection")
         top, low = (m.step(f"beta_{name}", f"Shear lag in the {flange} flange",
-                           fn.EC3_SHEAR_LAG(b0=width / 2, Le=g.span, zone="sagging"), source="EN 1993-1-5, 3.2.1")
+                           fn.EC3_SHEAR_LAG(b0=width / 2, Le=g.span, zone="sagging"),
+                           source=g.basis.cite("", "EN 1993-1-5, 3.2.1"))
                     for name, flange, width in (("top", "top", g.b_f), ("low", "bottom", g.b_low)))
         inertia = m.step("I_ser", "Second moment of area, with shear lag", fn.GIRDER_PROPERTY(
             **g.plates | {"b": top * g.b_f, "b_bottom": low * g.b_low}, result="Ix"), INERTIA)

@@ -125,7 +125,7 @@ class Girder:
             m.or_usual(self.a_end, self.a)
         self.faces = m.choice("faces", "A flat stands on", ("both", "one"), "Choose both (faces of the web) or one")
         self.b_s = m.number("b_s", "Outstand of each flat", 100, LENGTH, plausible=OUTSTAND, when=~self.is_bare)
-        self.t_s = m.number("t_s", "Its thickness", 12, LENGTH, plausible=WEB, when=~self.is_bare)
+        self.t_s = m.number("t_s", "Thickness of each flat", 12, LENGTH, plausible=WEB, when=~self.is_bare)
         is_symmetric = self.b_low.equals(self.b_f) & self.t_low.equals(self.t_f)
         self.tension_field = m.choice("tension_field", "AISC: panels with a tension field", ("inner", "none", "all"),
                                       "Choose inner, none or all. In the end panels, G2.3 needs equal flanges",
@@ -142,7 +142,7 @@ class Girder:
                                 t: (minimum(y, h, t) > 0) & (y < self.d), when=self.has_flats)
         m.inputs("Bearing stiffeners: a pair of flats at each support, and under a load that has one")
         self.b_p = m.number("b_p", "Outstand of each flat", 170, LENGTH, plausible=OUTSTAND)
-        self.t_p = m.number("t_p", "Its thickness", 20, LENGTH, plausible=POST)
+        self.t_p = m.number("t_p", "Thickness of each flat", 20, LENGTH, plausible=POST)
         self.clip = m.number("clip", "Width cut from its corner", 20, LENGTH, at_least=0, below=self.b_p,
                              plausible=(3, 6))
         self.overhang = m.number("overhang", "Length of web beyond a support's pair", 0, LENGTH, symbol="l_o",

@@ -77,7 +77,8 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
         for name, what, result, source in (("lambda_LT", "Its slenderness", "slenderness", "6.3.2.2"),
                                            ("chi_LT", "Its reduction factor", "chi-LT", "eq. 6.56, on curve c or d")):
             m.step(name, what, member(result=result), source=f"EN 1993-1-1, {source}", when=g.ec, compares=True)
-        m.check("lateral", "Lateral-torsional buckling, in every length", worst[-1], strength)
+        m.check("lateral", "Lateral-torsional buckling, in every length", worst[-1], strength,
+                g.basis.cite("AISC F2 to F5", "EN 1993-1-1, 6.3.2"))
     m.group("Bowing of a web whose panels are longer than three depths")
     with m.when((layout.a_max > 3 * g.d) & (actions.M_Ed > 0)):
         alpha = m.step("alpha_bow", "Critical factor on the design loads", fn.GIRDER_BOWING(

@@ -27,11 +27,11 @@ class Layout:
         self.hair = g.span / 1e9  # places that differ by less differ only by rounding
         m.group("Layout")
         self.near = m.step("near", "Distance within which two places are one",
-                           2 * where(g.is_bare, g.t_p, maximum(g.t_s, g.t_p)), LENGTH, symbol="Δx")
+                           2 * where(g.is_bare, g.t_p, maximum(g.t_s, g.t_p)), LENGTH, symbol="Δx", quiet=True)
         self._point_loads()
         self._stiffeners()
         n = m.step("n_spaced", "Lengths from the restraints' spacing",
-                   where(g.restraint.is_("spacing"), _bays(g.span, g.L_b), 1), count=True)
+                   where(g.restraint.is_("spacing"), _bays(g.span, g.L_b), 1), count=True, quiet=True)
         wanted = self._typed(g.restraint.is_("typed"), g.restraints_at, TYPED_RESTRAINTS,
                              where(n > ROW, ROW * g.L_b, g.span), MOST_LENGTHS)
         _, self.braces = self._in_order("brace", wanted, MOST_LENGTHS)
@@ -56,13 +56,15 @@ class Layout:
         """The place of each stiffener that the spacing gives, or else the span."""
         m, g, span = self._member, self._girder, self._girder.span
         by_spacing = g.stiffening.is_("spacing")
-        ends = m.step("n_ends", "Short end panels", where(by_spacing, where(g.a_end > 0, 2, 0), 0), count=True)
+        ends = m.step("n_ends", "Short end panels", where(by_spacing, where(g.a_end > 0, 2, 0), 0), count=True,
+                      quiet=True)
         n = m.step("n_laid", "Panels from the spacing", where(by_spacing, ends + _bays(span - 2 * g.a_end, g.a), 1),
-                   source=f"A rest below {_SLACK:.0%} of the spacing is shared", count=True)
+                   source=f"A rest below {_SLACK:.0%} of the spacing is shared", count=True, quiet=True)
         middle = m.step("n_middle", "Middle panels that share the rest", minimum(2 + modulo(n, 2), n - ends),
-                        count=True)
+                        count=True, quiet=True)
         a_middle = m.step("a_middle", "Their length",
-                          where(by_spacing, (span - 2 * g.a_end - (n - ends - middle) * g.a) / middle, span), LENGTH)
+                          where(by_spacing, (span - 2 * g.a_end - (n - ends - middle) * g.a) / middle, span), LENGTH,
+                          quiet=True)
         full = m.hidden("Whole spacings on each side", (n - ends - middle) / 2)
         table = m.table("Stiffeners by spacing", MOST_PANELS, "spaced")
         inner = table.column("bays", "Bays from the nearer end panel", minimum(ROW, n - ROW) - ends / 2)

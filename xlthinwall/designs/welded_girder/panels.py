@@ -111,7 +111,8 @@ class Panels:
         a, M = take(m, row, "bend", (self.a, "Its length"), (self.M, "Its greatest moment"))
         self.M_Rd = m.step("M_Rd", "Its bending resistance", resistance(a), MOMENT,
                            g.basis.cite("", "It depends on the length in a short panel, and with longitudinal flats"))
-        m.check("bending", "Bending of the section, in every panel", M, self.M_Rd)
+        m.check("bending", "Bending of the section, in every panel", M, self.M_Rd,
+                g.basis.cite("AISC F2 to F5", "EN 1993-1-5, 4.6"))
         m.check("plastic", "Plastic reserve beyond first yield", self._actions.M_Ed, 1.2 * M_top / g.gamma_M0,
                 "Beyond the code: a yielded web buckles before it is wholly plastic. As in BS 5950-1",
                 when=g.ec & (grade < 3))
@@ -183,7 +184,8 @@ class Panels:
                 m.step(name, what, fn.AISC_WEB_SHEAR(**g.to_aisc, a=a, result=word), source="AISC G2.1", compares=True)
             available = m.step("V_a", "Available shear strength", self._aisc_shear(a, M, field), FORCE,
                                "AISC G2.1 to G2.3")
-        m.check("shear", "Shear, in every panel", V, g.basis.either(available, V_Rd))
+        m.check("shear", "Shear, in every panel", V, g.basis.either(available, V_Rd),
+                g.basis.cite("AISC G2", "EN 1993-1-5, 5"))
 
         F, ss = (parts.column(name, heading, each, unit)
                  for (name, heading, unit), each in zip((("F", "Uniform load, as a patch", FORCE),
@@ -292,7 +294,7 @@ class Panels:
                        g.basis.either(apply(least_leg, t) * 25.4 * mm / sqrt(2), 3 * mm), LENGTH,
                        g.basis.cite("AISC Table J2.4", "EN 1993-1-8, 4.5.2"), "a_w,min", unchecked=True)
         m.check("weld", "Welds between web and flanges: strength and least size", maximum(needed, under, least),
-                g.throat)
+                g.throat, g.basis.cite("AISC J2", "EN 1993-1-5, 9.3.5"))
         m.check("weld_base", "The web beside those welds", self.V.greatest * Q_f / g.I_x,
                 fn.AISC_FILLET(throat=g.t_w, F_EXX=g.fu, result=g.basis.american),
                 "AISC J4.2, whose factors are the weld's", when=g.aisc, unchecked=True)

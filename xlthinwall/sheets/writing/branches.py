@@ -41,10 +41,6 @@ def _with(node: Node, old: Node, new: Node) -> Node:
     if node == old or not node.children:
         return new if node == old else node
     parts = [_with(part, old, new) for part in node.children]
-    if node.is_call("MAX") and new == _ZERO and old in node.children:
-        rest = [part for part in parts if part != _ZERO]
-        if rest and all(part.kind == "reference" for part in rest):  # effects, which have no sign
-            return rest[0] if len(rest) == 1 else trees.call("MAX", *rest)
     if tuple(parts) == node.children:
         return node
     return (trees.operation if node.kind == "operator" else trees.call)(node.text, *parts)
@@ -85,9 +81,10 @@ class Branches:
         for part in (part for each in node.within() if is_ours(each) for part in each.children):
             if len(words := self._choices.get(part.text, ())) in range(2, _MOST_WORDS + 1):
                 tests = (trees.operation("=", part, trees.literal(word)) for word in words)
-                test, *later = (each for each in tests if trees.negated(each) not in path)
-                otherwise = node if later[1:] else _with(node, part, later[0].children[1])
-                yield test, _with(node, part, test.children[1]), otherwise
+                for test in (each for each in tests if trees.negated(each) not in path):
+                    last = trees.operation("=", part, trees.literal(words[-1]))
+                    chosen = _with(node, part, test.children[1])
+                    yield test, chosen, chosen if test == last else node
         for name in sorted(node.references.intersection(self._may_be_zero)):
             test = trees.operation("=", value := trees.reference(name), _ZERO)
             without = _with(node, value, _ZERO)

@@ -31,11 +31,13 @@ from xlthinwall.workbook.model import Address, Formula
 
 _PLUMBING = ("IFERROR", "IFNA", "SUMPRODUCT")  # each stands for its first argument
 _LOOKING_UP = ("INDEX", "MATCH", "SUMPRODUCT", "SUM", "COUNT")
+_ZERO = trees.literal(0)
 _PER_INCH = millimetres(2).node.children[1]
 # A call is written as one symbol. These signs in it would be read as if they stood outside it.
 _SEALED = {ord(sign): 0xE000 + place for place, sign in enumerate(" +−·/")}
 _UNSEALED = {private: sign for sign, private in _SEALED.items()}
 _ROOM = 200  # characters for what a step's equation says of the engine's own symbols
+_THE_REST = "the other terms"
 _LONGEST_CALL = 160  # characters; the equation of a longer one is left to the report
 
 
@@ -45,6 +47,8 @@ def has_equation(m: Member, step: Step) -> bool:
     while (kept := _without_plumbing(node)) is not None and not node.is_call(*_LOOKING_UP):
         node = kept
     is_of_a_column = node.is_call("MAX", "MIN") and node.references.isdisjoint(m.lines)
+    if any(each.is_call("SUMPRODUCT") for each in node.within()):
+        return False
     return not (is_of_a_column or node.is_call(*_LOOKING_UP) or node.kind == "value")
 
 
@@ -113,6 +117,9 @@ def _without_plumbing(node: Node) -> Node | None:
         return parts[0]
     if word in ("MIN", "MAX") and len(parts) == 1 and is_ours(parts[0]):
         return parts[0]
+    if word == "MAX" and _ZERO in parts and not any(each.text == "-" for each in node.within()):
+        rest = tuple(part for part in parts if part != _ZERO)  # effects, which have no sign
+        return node._replace(children=rest) if rest[1:] else (*rest, _ZERO)[0]
     if word in ("*", "/") and _is_factor(parts[1]):
         return parts[0]
     if word == "/" and parts[1].text == "180" and parts[0].children[1:] == (PI.node,):
@@ -209,14 +216,17 @@ class Writer:
     def _call(self, node: Node, remarks: _Remarks) -> Term:
         """As much of the engine's equation as fits, or else its method in words."""
         recorded, lines = self._recorded(node)
-        for room in (_ROOM, _ROOM // 2, _ROOM // 4, 0) if recorded else ():
+        for room in (_ROOM, _ROOM // 2, 0) if recorded else ():
             assert recorded is not None
             trial = deepcopy(remarks)
             term = self._from_record(node, recorded, lines, trial, room)
-            if len(_text(term)) <= _LONGEST_CALL:
+            is_whole = _THE_REST not in " ".join(trial.said)
+            if len(_text(term)) <= _LONGEST_CALL and (is_whole or room < _ROOM):
                 vars(remarks).update(vars(trial))
                 return term
-        symbol = remarks.symbol(node, remarks.own)
+        is_property = node.text.endswith("_PROPERTY")  # its last word says which
+        word = str(trees.constant(node.children[-1])).replace("-", "_")
+        symbol = remarks.symbol(node, word if is_property else remarks.own)
         remarks.methods[symbol] = _method(node) or methods.of_rule(node.text)
         remarks.said.append(f"{symbol} {remarks.methods[symbol]}")
         return _symbol(symbol)
@@ -287,7 +297,7 @@ class Writer:
         if solved:
             remarks.said.append(f"{', '.join(solved)} by numerical solution")
         if others:
-            remarks.said.append(f"{', '.join(others)} {methods.of_rule(node.text)}")
+            remarks.said.append(f"{_THE_REST} {methods.of_rule(node.text)}")
         return result
 
 

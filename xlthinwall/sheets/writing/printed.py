@@ -15,7 +15,7 @@ from openpyxl.styles import Border, Font
 
 from xlthinwall.designs.model import Member
 from xlthinwall.designs.model.lines import Check, Input, InputTable, Step
-from xlthinwall.designs.model.units import FACTORS
+from xlthinwall.designs.model.units import FACTORS, FORCE
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.writing import branches, charts, digits, front, listings, style
 from xlthinwall.sheets.writing.branches import Forms
@@ -172,9 +172,12 @@ class _Working:
     def _table(self, table: InputTable) -> Iterator[_Line]:
         headings, *entries = self._rows.of_line[table.name]
         letters = "ABCDE"[bool(table.words) : len(table.columns)]
+        units = zip("ABCDE", table.columns.values(), strict=False)
+        forces = [letter for letter, unit in units if unit == FORCE]  # a row of loads needs one
         for row in entries:
             cells = (f'IF({x}{row}=0,"",{x}{headings}&" "&{x}{row}&"    ")' for x in letters)
-            is_used = f'AND(F{row}<>"{c.UNUSED}",SUM({letters[0]}{row}:{letters[-1]}{row})>0)'
+            sizes = ",".join(f"{x}{row}" for x in forces or letters)
+            is_used = f'AND(F{row}<>"{c.UNUSED}",SUM({sizes})>0)'
             word = f"=A{row}" if table.words else ""
             yield _Line(_MORE, is_used, [word, "", "", "", "=" + "&".join(cells)])
 

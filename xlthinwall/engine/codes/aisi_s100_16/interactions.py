@@ -50,7 +50,9 @@ def bending_and_crippling(
 ) -> BendingAndCrippling:
     weight, limit, factors = WEBS[webs]
     total = weight * P / Pn + np.abs(M) / Mn
-    return BendingAndCrippling(total, total / (limit * factors.multiplier(basis)))
+    if basis == "ASD":
+        return BendingAndCrippling(total, factors.omega * total / limit)
+    return BendingAndCrippling(total, total / limit / factors.multiplier(basis))
 
 
 def _bending(Mx: Array, Ma_x: Array, My: Array | None, Ma_y: Array | None) -> Array:
