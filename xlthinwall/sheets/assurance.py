@@ -1,16 +1,21 @@
 """How far a design sheet's verdict can be relied on: its unchecked rules, and checks it lacks."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from xlthinwall.cells.values import shown
 from xlthinwall.functions.catalogue import FUNCTIONS
 from xlthinwall.sheets import outdated
 from xlthinwall.sheets.conventions import PASS
 from xlthinwall.sheets.members import Members
+from xlthinwall.sheets.model import Line
 from xlthinwall.sheets.reader import Reader
+from xlthinwall.sheets.rules.model import KINDS, Kind, Review, UsedRule, rules_line, rules_warnings
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.listing import listed
 from xlthinwall.workbook.model import Address
+
+__all__ = ["KINDS", "Review", "UsedRule", "rules_line", "rules_used", "rules_warnings"]
 
 _MOST_LISTED = 200
 
@@ -26,52 +31,41 @@ def trusted(results: Results) -> list[str]:
     ]
 
 
-def _rules(results: Results, reader: Reader) -> tuple[str, list[str], list[str]]:
-    """The governing check, the unchecked rules behind it, and those behind any check."""
-    rated = {
-        check.cell: (check.value, check.description)
-        for check in reader.check_lines(results)
-        if isinstance(check.value, float)
-    }
-    if not rated:
-        return "", [], []
-    governing = max(rated, key=lambda cell: rated[cell][0])
+def rules_used(results: Results, reader: Reader, reviews: Path | None = None) -> list[UsedRule]:
+    """The unchecked rules, and our own, behind the checks that apply. Those that govern lead.
 
-    def behind(cells: Iterable[Address]) -> list[str]:
+    `reviews` is an office's review workbook. If it is None, the usual places are searched.
+    The calculation must have kept its calls.
+    """
+    rated = [each for each in reader.check_lines(results) if isinstance(each.value, float)]
+    governing = max(rated, key=lambda each: float(str(each.value)), default=None)
+    found: dict[tuple[str, Kind, str], list[Line]] = {}
+    for check in rated:
         # Every check reads all_valid, which reads every step.
-        sources = results.sources(cells, but=reader.all_valid)
-        rules = (rule for cell in sources for rule in _unchecked(results, cell, reader))
-        return list(dict.fromkeys(rules))
-
-    return rated[governing][1], behind([governing]), behind(rated)
+        for cell in results.sources([check.cell], but=reader.all_valid):
+            for rule in _unchecked(results, cell, reader):
+                found.setdefault(rule, []).append(check)
+    rules = [
+        UsedRule(*rule, (*dict.fromkeys(e.description for e in checks),), governing in checks)
+        for rule, checks in found.items()
+    ]
+    return sorted(rules, key=lambda each: (each.kind == "own", not each.governs))
 
 
 def _sentences(some: Sequence[Results], reader: Reader) -> list[str]:
-    found = [_rules(results, reader) for results in some]
-    first = list(dict.fromkeys(rule for _, rules, _ in found for rule in rules))
-    others = dict.fromkeys(rule for _, _, rules in found for rule in rules if rule not in first)
-    checks = list(dict.fromkeys(check for check, rules, _ in found if rules))
-    governing = "check ({}) draws" if len(checks) == 1 else "checks ({}) draw"
-    subjects = {
-        f"The governing {governing.format('; '.join(checks))}": first,
-        "Other checks draw": list(others),
-    }
-    return [
-        f"{subject} on unchecked rules: {'; '.join(rules)}."
-        for subject, rules in subjects.items()
-        if rules
-    ]
+    rules = [rule for results in some for rule in rules_used(results, reader)]
+    return [rules_line(rules)] if rules else []
 
 
-def _unchecked(results: Results, cell: Address, reader: Reader) -> list[str]:
-    rules = [
-        f"{evidence.rule} in {call.name}" if evidence.rule else call.name
+def _unchecked(results: Results, cell: Address, reader: Reader) -> list[tuple[str, Kind, str]]:
+    rules: list[tuple[str, Kind, str]] = [
+        (evidence.rule or FUNCTIONS[call.name].summary, "unchecked", evidence.how)
         for call in results.calls.get(cell, ())
         for evidence in FUNCTIONS[call.name].evidence_for(call.arguments)
         if evidence.standing == "unchecked"
     ]
     if isinstance(results.at(cell), float) and (own := reader.own_rule(results, cell)) is not None:
-        rules.append(f"row {cell.row} ({own})")
+        rules.append((own, "unchecked", "recalled"))
     return rules
 
 
@@ -108,13 +102,21 @@ def cautions(results: Results, *others: Results, warnings: Sequence[str] = ()) -
     return list(dict.fromkeys([*warnings, *(line for _, line in found)]))
 
 
-def cautions_by_tab(members: Members, some: Sequence[Results]) -> Iterator[tuple[str | None, str]]:
-    """Each caution after the tab that it is about, or None if it is about them all."""
+def cautions_by_tab(
+    members: Members, some: Sequence[Results], with_rules: bool = True
+) -> Iterator[tuple[str | None, str]]:
+    """Each caution after the tab that it is about, or None if it is about them all.
+
+    A report leaves out the rules, and prints `rules_line`, `rules_warnings` and a table itself.
+    """
     cases = (each.book.constants | each.values for each in some)
     for tab, lines in outdated.by_tab(members, cases).items():
         yield from ((tab, line) for line in lines)
     yield from (pair for each in some for pair in overruled(each, members).items())
     yield from ((None, line) for each in some for line in trusted(each))
     for reader in (each for each in members.readers if not each.copy_fault):
-        for line in (*_above_tests(some, reader), *_sentences(some, reader)):
+        for line in (
+            *_above_tests(some, reader),
+            *(_sentences(some, reader) if with_rules else ()),
+        ):
             yield reader.tab, members.about(reader.tab, line)
