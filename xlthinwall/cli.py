@@ -265,6 +265,19 @@ def upgrade(book: shared.Book, output: shared.Copy) -> None:
 
 
 @app.command()
+def review(
+    file: Annotated[
+        Path | None,
+        typer.Argument(help="An .xlsx, or its folder. Default: xlthinwall-review.xlsx here."),
+    ] = None,
+) -> None:
+    """Write or renew a workbook in which to compare the unchecked rules with the codes."""
+    from xlthinwall.commands.review import review
+
+    review(file or Path())
+
+
+@app.command()
 def export(book: shared.Book, output: shared.Copy) -> None:
     """Write a copy in plain formulas, which needs no add-in."""
     from xlthinwall.commands.export import export

@@ -5,16 +5,15 @@ import re
 from xlthinwall import resources
 from xlthinwall.cells.evidence import MEANINGS
 from xlthinwall.functions.catalogue import FUNCTIONS
-from xlthinwall.sheets.reader import reader_of
-from xlthinwall.templates import TEMPLATES, path_of
-from xlthinwall.workbook.calculation.results import Results
-from xlthinwall.workbook.xlsx import reader
+from xlthinwall.sheets.rules.catalogue import of_template
+from xlthinwall.sheets.rules.model import KINDS
+from xlthinwall.templates import MEMBERS
 
 _START = (
     "<!-- Generated from the declarations by `python run.py generate`, down to the next mark. -->"
 )
 _END = "<!-- End of the generated part. -->"
-_STANDARD = re.compile(r"((?:EN|AISI|AISC) [^,]+), (.+)")
+_STANDARD = re.compile(r"((?:EN|AISI|AISC) [^,:]+(?::\d+)?), (.+)")
 
 
 def _of_standards() -> list[str]:
@@ -39,20 +38,28 @@ def _in_numerical_order(clause: str) -> str:
     return re.sub(r"\d+", lambda number: number[0].zfill(3), bare)
 
 
+def _our_own() -> list[str]:
+    rows: dict[tuple[str, str], list[str]] = {}
+    for function in FUNCTIONS.values():
+        for each in (each for each in function.evidence if each.standing == "own"):
+            rows.setdefault((each.rule, each.how), []).append(f"`{function.name}`")
+    lines = ["| Rule of our own | Function | Why |", "|---|---|---|"]
+    return lines + [
+        f"| {rule} | {', '.join(names)} | {how} |" for (rule, how), names in rows.items()
+    ]
+
+
 def _of_sheets() -> list[str]:
-    lines = ["| Sheet | Unchecked rules in its own formulas |", "|---|---|"]
-    for template in TEMPLATES:
-        book = reader.read(path_of(template))
-        sheet = reader_of(book)
-        if sheet is None:  # the tour
-            continue
-        rules = [rule for cell in book.formulas if (rule := sheet.own_rule(Results(book), cell))]
-        lines += [f"| `{template}` | {'; '.join(rules)} |"] if rules else []
+    lines = ["| Sheet | Unchecked rules in its own formulas | Rules of our own |", "|---|---|---|"]
+    for template in MEMBERS:
+        rules = [rule for rule, _, _ in of_template(template)]
+        cells = ["; ".join({e.rule: None for e in rules if e.kind == kind}) for kind in KINDS]
+        lines += [f"| `{template}` | {' | '.join(cells)} |"] if rules else []
     return lines
 
 
 def page() -> str:
     text = (resources.folder("docs") / "codes.md").read_text(encoding="utf-8")
     meanings = [f"- **{word.capitalize()}:** {meaning}." for word, meaning in MEANINGS.items()]
-    parts = ([_START], meanings, _of_standards(), _of_sheets(), [_END])
+    parts = ([_START], meanings, _of_standards(), _our_own(), _of_sheets(), [_END])
     return text[: text.index(_START)] + "\n\n".join(map("\n".join, parts)) + text.partition(_END)[2]

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlthinwall.cells.arguments import Argument, ByOption, Number, Option, Raw, Table
+from xlthinwall.cells.cases import cases_of
 from xlthinwall.cells.evidence import Evidence
 from xlthinwall.cells.ranges import CallError
 from xlthinwall.cells.shortfalls import Shortfall, Where
@@ -80,7 +81,15 @@ class Function:
         return dimension.dimensions[int(place)]
 
     def evidence_for(self, arguments: Sequence[Value]) -> list[Evidence]:
-        """The evidence that bears on a call, or on any one result of a call over ranges."""
+        """The evidence on the rules that a call used, in any one of its results."""
+        possible = self.evidence_for_words(arguments)
+        if not any(each.test for each in possible):
+            return possible
+        cases = cases_of(self.arguments, self.compute, arguments)
+        return [each for each in possible if not each.test or any(map(each.bears_on, cases))]
+
+    def evidence_for_words(self, arguments: Sequence[Value]) -> list[Evidence]:
+        """The evidence that can bear on a call with these options, whatever its numbers."""
         given = dict(zip((each.name for each in self.arguments), arguments, strict=False))
 
         def words(option: Option) -> set[str]:

@@ -136,10 +136,9 @@ def design(m: Member) -> None:
                        source="C1.1.1.3", unchecked=True)
         P_e1 = m.step("P_e1", "Euler load with the reduced stiffness",
                       apply(interactions.reduced_euler_load, apply(euler_load, E * I_b, L_e1), tau_b), FORCE,
-                      "C1.2.1.1", unchecked=True)
+                      "C1.2.1.1")
     B_1 = m.step("B_1", "Amplification of M",
-                 where(is_first_order, where(0.999 * P_e1 > P, 1 / (1 - P / P_e1), 1000), 1), source="C1.2.1.1",
-                 unchecked=True)
+                 where(is_first_order, where(0.999 * P_e1 > P, 1 / (1 - P / P_e1), 1000), 1), source="C1.2.1.1")
 
     m.group("An angle's moment from being crooked")
     longer, widths = maximum(KL_x, KL_y), _widths(m, flats)
@@ -160,13 +159,13 @@ def design(m: Member) -> None:
 
     m.group("Limits of Table B4.1-1: above 1 is outside them")
     grade = m.step("limit_steel", "Yield stress over its limit", fy / by_units(655, 95, STRESS), NONE, "Table B4.1-1",
-                   "", unchecked=True)
+                   "")
     as_column, as_beam = (m.step(f"limit_{name}", f"Greatest ratio over its limit, as a {name}",
                                  fn.DSM_LIMITS(section=flats, action=action), symbol="")
                           for name, action in (("column", "P"), ("beam", bending)))
     phi_c, phi_b, phi_v = (m.step(f"phi_{x}_used", f"Resistance factor used, {what}",
                                   where(maximum(grade, as_column if x == "c" else as_beam) > 1, minimum(phi, 0.8), phi),
-                                  NONE, "B4.2 and A1.2", f"φ_{x}′", unchecked=True)
+                                  NONE, "B4.2 and A1.2", f"φ_{x}′")
                            for x, what, phi in factors)
     steel.mass_per_length(m, A)
 
@@ -175,8 +174,7 @@ def design(m: Member) -> None:
     m.check("combined", "Compression with bending", column + bent + where(M_add > 0, M_add / (phi_b * M_n2), 0),
             source="H1.2")
     shear = m.check("shear", "Shear", where(V > 0, V / (phi_v * V_n), 0))
-    m.check("bending_shear", "Bending with shear", sqrt((B_1 * M / (phi_b * M_no)) ** 2 + shear**2), source="H2",
-            unchecked=True)
+    m.check("bending_shear", "Bending with shear", sqrt((B_1 * M / (phi_b * M_no)) ** 2 + shear**2), source="H2")
 
     extent = views.frame(m, flats)
     table, share = views.points(m, "Signature curves, over the nominal strength", "Multiple",

@@ -140,13 +140,13 @@ def design(m: Member) -> None:
     crooked = m.check("column_crooked", "Column: yield at a flange's tip", n_s * P, P_f)
     m.check("column_sway", "Column: sway of its top", n_s * P, P_s, when=sways)
     m.check("column_local", "Column: local with overall buckling", maximum(braced, strong, crooked), rho_A,
-            when=rounded(rho_A, 6) < 1, unchecked=True)
+            when=rounded(rho_A, 6) < 1, own=True)
     buckling = m.check("beam_buckling", "Beam: lateral-torsional buckling", n_s * M, k_imp * M_n)
     m.check("beam_yield", "Beam: yield", n_s * M, M_y)
     m.check("beam_diaphragm", "Beam: strain in the diaphragm", n_s * M, M_d, when=Q > 0)
     crooked = m.check("beam_crooked", "Beam: yield at a flange's tip", n_s * M, M_f)
     m.check("beam_local", "Beam: local with overall buckling", maximum(buckling, crooked), rho_W,
-            when=rounded(rho_W, 6) < 1, unchecked=True)
+            when=rounded(rho_W, 6) < 1, own=True)
     m.check("beam_deflection", "Beam: deflection", delta, L / span_ratio)
 
     table, share = views.points(m, "Elastic buckling against the diaphragm's rigidity", "Multiple",

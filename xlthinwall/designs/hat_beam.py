@@ -61,7 +61,7 @@ def design(m: Member) -> None:
     f_n = m.step("f_n", "Greatest stress at lateral buckling",
                  fy * fn.DSM_BEAM(My=M_g, Mcre=M_cr, Mcrl=M_g * 1e6) / M_g, STRESS, "Without local buckling")
     M_b = m.step("M_b", "Effective section's moment at that stress", effective(stress=f_n), MOMENT,
-                 "AISI S100-16, F3.1", unchecked=True)
+                 "AISI S100-16, F3.1")
     m.group("Shear")
     V, d = beam.shear_from_moment(m, "V", loading, M, L), m.step("d", "Flat depth of a web", h - 2 * (r + t), LENGTH)
     tau_cr = m.step("tau_cr", "Buckling stress of a long web", 5.34 * PI**2 * E / (12 * (1 - nu**2)) * (t / d) ** 2,
@@ -85,11 +85,11 @@ def design(m: Member) -> None:
     steel.mass_per_length(m, fn.SECTION_PROPERTY(section=flats, name="A"))
 
     m.check("strength", "Yield of the effective section", n_y * M, M_y)
-    bent = m.check("shear_lag", "Yield with shear lag", n_y * M, M_lag, unchecked=True)
+    bent = m.check("shear_lag", "Yield with shear lag", n_y * M, M_lag, own=True)
     m.check("lateral", "Lateral buckling", n_y * M, M_b)
     sheared = m.check("shear", "Shear", n_y * V, V_n)
     m.check("with_shear", "Bending with shear, at a point load", sqrt(bent**2 + sheared**2),
-            when=loading.is_("central", "quarter-points"), unchecked=True)
+            when=loading.is_("central", "quarter-points"), own=True)
     m.check("deflection", "Deflection", delta, L / span_ratio)
     m.check("curling", "Curling", maximum(curl, curl_brim), curl_share * h)
 

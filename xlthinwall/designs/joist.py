@@ -134,7 +134,7 @@ class Joist:
                                 self.p_dead * self.spacing + self.mass * steel.GRAVITY, LINE_LOAD)
         relief = m.step("gamma_inf", "Greatest factor on the dead load against uplift",
                         self.basis.word.pick({"ASD": 0.6, "Eurocode": 1, "LRFD": 0.9, "LSD": 0.9}),
-                        source="A row's own counts if it is lower", unchecked=True)
+                        source="A row's own counts if it is lower")
         load = D * w_d + (L * self.p_live + S * self.p_snow + W * self.p_wind) * self.spacing
         lift = maximum(W * self.p_uplift * self.spacing - minimum(D, relief) * w_d, 0)
         force = D * self.F_dead + L * self.F_live
@@ -278,11 +278,11 @@ class Joist:
                 section=fn.SECTION_STUD(designation=name, unit=steel.LENGTH_UNIT), E=self.channel.E,
                 stress=fy, result="A", action="P", method="aisi-ewm"), AREA, "AISI S100-16, Appendix 1")
         return [
-            m.step(symbol, f"Available strength {place}", self.n * fn.AISI_BEARING_STIFFENER(
+            m.step(symbol, f"Stiffener's available strength {place}", self.n * fn.AISI_BEARING_STIFFENER(
                 Pwc=0, Ae=A, fy=fy, depth=h, t=t, N=N, inch=self.channel.inch,
                 result=self.basis.either(self.basis.american, "LSD")), FORCE,
                 "AISI F5.2, without the web's share"
-                + self.basis.cite("", ". The Eurocode has no rule, and takes that for LSD"), when=when)
+                + self.basis.cite("", ". The Eurocode has no rule, and takes that for LSD"), when=when, own="Eurocode")
             for symbol, place, N, when in places]
 
     def fasteners(self) -> None:
@@ -293,9 +293,9 @@ class Joist:
                 section=s.flats, arrangement="back-to-back", length=self.span, action="Mx", Ts=self.T_s,
                 g=self.gauge, q=3 * maximum(self.w_f, self.w_up)), LENGTH, "I1.1")
             T_f = m.step("T_f", "Tension in those nearest to a support or the point load",
-                         maximum(self.V_f, self.F_f) * (s.t / 2 - s.x_s) / (2 * self.gauge), FORCE, "I1.1",
-                         unchecked=True)
-            m.check("fasteners", "Fasteners of a pair", maximum(self.pitch / s_max, T_f / self.T_s), source="I1.1")
+                         maximum(self.V_f, self.F_f) * (s.t / 2 - s.x_s) / (2 * self.gauge), FORCE, "I1.1")
+            m.check("fasteners", "Fasteners of a pair", maximum(self.pitch / s_max, T_f / self.T_s),
+                    source="AISI I1.1, on every basis", own="Eurocode")
 
     def service(self) -> None:
         m, s, span, n = self.m, self.channel, self.span, self.n

@@ -163,7 +163,7 @@ class _Panel:
             m.check("ultimate_shear", "Ultimate shear", n_u * self.V_k, minimum(V_u, V_whole))
             m.check("anchorage", "Ultimate shear at a non-rigid end post", n_u * self.V_k,
                     self.gamma_M1 * m.later("V_bw", FORCE), "It cannot anchor the field",
-                    when=self.at_end & self.end_post.is_("non-rigid"), unchecked=True)
+                    when=self.at_end & self.end_post.is_("non-rigid"), own=True)
             m.check("stiffener_field", "Stiffeners under the tension field", m.later("N_ult", FORCE),
                     self.gamma_M1 * m.later("N_Rd", FORCE))
 
@@ -209,7 +209,7 @@ class _Panel:
                 fy / self.gamma_M0, "7.2(2)", when=self.is_hogging & is_patched, unchecked=True)
         m.check("patch_shear", "Patch load with shear",
                 maximum(apply(webs.shear_beside_patch, V, F, V_b) + F / F_Rd, (V / V_b) ** 1.6),
-                source="Beyond the 2006 code", when=is_patched, unchecked=True)
+                source="Beyond the 2006 code", when=is_patched, own=True)
 
     def _lateral(self, M_Rd: Value) -> Value:
         m, b_f, t_f, d, t_w, a, E = self.m, self.b_f, self.t_f, self.d, self.t_w, self.a, self.E
@@ -232,7 +232,7 @@ class _Panel:
                       sqrt((N_z * (d + t_f) / 2) ** 2 + N_z * E / 2.6 * I_t), MOMENT, "With G = E / 2.6")
         slender = m.step("lambda_LT", "Slenderness", sqrt(self.gamma_M0 * M_Rd / M_cr), source="6.3.2.2")
         alpha = m.step("alpha_LT", "Imperfection factor", apply(en1993_1_1.welded_curve, d + 2 * t_f, b_f),
-                       source="Table 6.4, welded: curve d or c", unchecked=True)
+                       source="EN 1993-1-1, Table 6.4: welded, curve d or c", unchecked=True)
         phi = m.step("Phi_LT", "Auxiliary value", apply(en1993_1_1.auxiliary, slender, alpha), symbol="Φ_LT")
         chi = m.step("chi_LT", "Reduction factor", apply(en1993_1_1.chi_from, phi, slender), source="Eq. 6.56")
         return m.step("M_b", "Buckling resistance", chi * M_Rd * self.gamma_M0 / self.gamma_M1, MOMENT, "Eq. 6.55")
@@ -251,7 +251,7 @@ class _Panel:
                        fn.WEB_TENSION_FIELD(**self.web, result="tau-c", kappa=self.kappa), STRESS,
                        "Selberg (1974), eq. 10")
         m.step("N_ult", "Classical force in a pair", maximum(n_u * self.V_k - tau_c * d * t_w, 0) + n_u * self.F_k,
-               FORCE, unchecked=True)
+               FORCE, own=True)
         tau_cr = m.step("tau_cr", "The web's critical stress in shear alone", fn.WEB_TAU_CR(**self.elastic), STRESS,
                         f"{_WB}, eq. 2")
         N_Ed = m.step("N_Ed", "Design force in a pair",

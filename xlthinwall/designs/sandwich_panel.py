@@ -64,9 +64,9 @@ def design(m: Member) -> None:
             ("sigma_v", "von-mises", "Greatest von Mises stress", STRESS, "eqs. 11 to 13"),
             ("tau", "core-shear", "Shear stress in the core", STRESS, "eqs. 14 and 15")))
     sigma_w = m.step("sigma_w", "Wrinkling stress of a face", (E * E_core * G_core) ** (1 / 3) / 2, STRESS,
-                     unchecked=True)
+                     own=True)
     sigma_cu = m.step("sigma_cu", "Crushing stress of the core", where(sigma_c > 0, sigma_c, tau_u / 2), STRESS,
-                      "A low guess, unless it is given", unchecked=True)
+                      "A low guess, unless it is given", own=True)
     sigma_r = m.step("sigma_r", "Greatest pressure on the bearing", (3 - nu) * s * tau / bearing, STRESS,
                      "With the twisting moments", when=bearing > 0)
     w_max = m.step("w_max", "Deflection allowed", minimum(a, b) / span_ratio, LENGTH)
@@ -76,7 +76,7 @@ def design(m: Member) -> None:
     steel.mass_of_panel(m, (faces * 2 * t + core * (h - 2 * t)) * a * b)
 
     m.check("yield", "Yield of the faces", n_face * maximum(sigma_v, sigma_1), fy)
-    m.check("wrinkling", "Wrinkling of a face", n_face * sigma_1, sigma_w, unchecked=True)
+    m.check("wrinkling", "Wrinkling of a face", n_face * sigma_1, sigma_w)
     m.check("core", "Shear in the core", n_core * tau, tau_u)
     m.check("crushing", "Crushing of the core under the load", n_core * p, sigma_cu)
     m.check("bearing", "Crushing of the core at the edges", n_core * sigma_r, sigma_cu, when=bearing > 0)

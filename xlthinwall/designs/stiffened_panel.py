@@ -183,7 +183,7 @@ def design(m: Member) -> None:
     u_walls = m.step("u_walls", "The panel's utilisation, as if every plate had that wall's ρ",
                      maximum(where(p.classical, maximum(buckling, column, n_b * sigma_b / fy), 0),
                              where(p.eurocode, code, 0)) / rib_rho,
-                     NONE, "For ribs with walls of class 4", "u_r", when=p.by_ribs, unchecked=True)
+                     NONE, "For ribs with walls of class 4", "u_r", when=p.by_ribs, own=True)
     m.group("Area of the stiffeners")
     along, across = (m.step(name, f"Of those along {axis}",
                             built_in("SUMIF", p.lines[0, 1], word, p.lines[0, 4], unit=AREA), AREA, "From the table",

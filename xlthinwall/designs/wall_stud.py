@@ -98,7 +98,7 @@ class Stud:
                 *([where(used, each, BLANK) for each in (s.b / 2, y, self.kx, 0, self.k_phi)]
                   for used, y in ((self.is_sheathed, s.h - s.t / 2), (faces.is_("both faces"), s.t / 2))))
             self.L_s = m.step("L_s", "Between screws, if one is lost", minimum(2 * screws, self.bridging.L_y),
-                              LENGTH, "AISI S240", unchecked=True)
+                              LENGTH, "AISI S240")
             self.L_yw = self._worst("L_yw", "compression", "P", self.bridging.L_y, "P")
             self.L_bw = self._worst("L_bw", "bending", "M", self.bridging.L_b, "Mx", "-Mx")
 
@@ -149,7 +149,7 @@ class Stud:
         with m.when(basis.is_eurocode):
             N_d = m.step("N_d", "Distortional strength from the strips",
                          s.direct_strength("P", "distortional", *column), FORCE,
-                         "A bound, as eq. 5.10b overrates a deep column")
+                         "A bound, as eq. 5.10b overrates a deep column", own=True)
             self.N_cRd = m.step("N_cRd", "The cross-section",
                                 minimum(s.eurocode("P", "section", *column), N_d / s.gamma_M0), FORCE,
                                 "6.1.3", "N_c,Rd")
@@ -247,10 +247,10 @@ class Stud:
             "C1.2.1.1, with C_m of 1. It is capped near buckling, where the stud fails", ""))
         m.group("Tension")
         A_n = m.step("A_n", "Net area", s.A - self.holes.depth * s.t, AREA)
-        T_a = m.step("T_a", "Available strength", basis.either(
+        T_a = m.step("T_a", "Available strength in tension", basis.either(
             minimum(basis.factor("tension") * s.A * s.fy, basis.factor("rupture") * A_n * s.F_u),
             minimum(s.A * s.fy / s.gamma_M0, 0.9 * A_n * s.F_u / self.gamma_M2)), FORCE,
-            basis.cite("D2 and D3", "EN 1993-1-1, 6.2.3"), when=self.T_f > 0, unchecked=True)
+            basis.cite("D2 and D3", "EN 1993-1-1, 6.2.3"), when=self.T_f > 0, unchecked="Eurocode")
 
         twist = Twist(m, s, self.bridging, w_f > 0, M_2, lambda e, result: fn.SECTION_TORSION(
             section=s.flats, E=s.E, span=height, torque=w_f * height * e, result=result, Lt=self.bridging.L_y,
@@ -279,7 +279,7 @@ class Stud:
         m.check("lateral", "Bending: lateral buckling", M_2, self.M_lateral, cite("F2.1 and F3.1", "6.2.4"))
         m.check("combined", "Compression with bending", self._member(P_c, B_1 * M_c), source=cite("H1.2", "6.2.5"))
         m.check("section", "Compression with bending: the cross-section", section.greatest,
-                source="6.1.9, for each combination", when=basis.is_eurocode, unchecked=True)
+                source="6.1.9, for each combination", when=basis.is_eurocode)
         m.check("tension", "Net uplift with bending", basis.either(
             fn.AISI_BENDING_TENSION(Mx=self.M_f, tension=self.T_f, Ma_x=self.M_a, Ta=T_a,
                                     Mat_x=self.braced.phi * s.W_x * s.fy),

@@ -80,8 +80,8 @@ def design(m: Member) -> None:
     beta = beam.shear_lag(m, "beta", "half a flange", b / 2, L, loading)
     k_lag = m.step("k_lag", "Share of the section left by shear lag",
                    (3 * beta * b * t_f + h * t_w) / (3 * b * t_f + h * t_w))
-    M_u = m.step("M_u", "With shear lag and the flange's waviness", M_y * k_lag * minimum(1, sigma_p / winter), MOMENT,
-                 when=is_bent, unchecked=True)
+    M_u = m.step("M_u", "Moment with shear lag and the flange's waviness",
+                 M_y * k_lag * minimum(1, sigma_p / winter), MOMENT, when=is_bent, own=True)
     J = m.step("J", "Torsion constant", 2 * (b * h) ** 2 / (b / t_f + h / t_w), INERTIA)
     M_cr = m.step("M_cr", "Elastic lateral-torsional buckling", PI / L * E * sqrt(I_y * J / (2 * (1 + nu))), MOMENT)
     with m.when(is_bent):
@@ -114,7 +114,7 @@ def design(m: Member) -> None:
     shear = m.check("shear", "Shear", n_s * maximum(V, V_M), V_u)
     m.check("with_shear", "Compression and bending with shear",
             sqrt(maximum(where(is_bent, combined, column) ** 2 + (n_s * V_c / V_u) ** 2, column**2 + shear**2)),
-            source="At the greatest moment, and at a support", when=(V_c > 0) | (P * V_M > 0), unchecked=True)
+            source="At the greatest moment, and at a support", when=(V_c > 0) | (P * V_M > 0), own=True)
     m.check("deflection", "Deflection", delta, L / span_ratio, when=is_bent)
 
     table, strain = views.points(m, "Load against shortening", "Strain / yield strain",

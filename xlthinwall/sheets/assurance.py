@@ -5,12 +5,13 @@ from pathlib import Path
 
 from xlthinwall.cells.values import shown
 from xlthinwall.functions.catalogue import FUNCTIONS
+from xlthinwall.refusal import RefusalError
 from xlthinwall.sheets import outdated
 from xlthinwall.sheets.conventions import PASS
 from xlthinwall.sheets.members import Members
-from xlthinwall.sheets.model import Line
 from xlthinwall.sheets.reader import Reader
-from xlthinwall.sheets.rules.model import KINDS, Kind, Review, UsedRule, rules_line, rules_warnings
+from xlthinwall.sheets.rules import review_file, used
+from xlthinwall.sheets.rules.model import KINDS, Review, UsedRule, rules_line, rules_warnings
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.listing import listed
 from xlthinwall.workbook.model import Address
@@ -34,39 +35,33 @@ def trusted(results: Results) -> list[str]:
 def rules_used(results: Results, reader: Reader, reviews: Path | None = None) -> list[UsedRule]:
     """The unchecked rules, and our own, behind the checks that apply. Those that govern lead.
 
-    `reviews` is an office's review workbook. If it is None, the usual places are searched.
-    The calculation must have kept its calls.
+    `reviews` is an office's review workbook. If it is None, one is looked for beside the
+    workbook and in the folders above. The calculation must have kept its calls.
     """
-    rated = [each for each in reader.check_lines(results) if isinstance(each.value, float)]
-    governing = max(rated, key=lambda each: float(str(each.value)), default=None)
-    found: dict[tuple[str, Kind, str], list[Line]] = {}
-    for check in rated:
-        # Every check reads all_valid, which reads every step.
-        for cell in results.sources([check.cell], but=reader.all_valid):
-            for rule in _unchecked(results, cell, reader):
-                found.setdefault(rule, []).append(check)
-    rules = [
-        UsedRule(*rule, (*dict.fromkeys(e.description for e in checks),), governing in checks)
-        for rule, checks in found.items()
-    ]
-    return sorted(rules, key=lambda each: (each.kind == "own", not each.governs))
+    path = reviews or review_file.found_near(results.book.folder)
+    return used.rules_behind([results], reader, review_file.read(path) if path else [])
 
 
-def _sentences(some: Sequence[Results], reader: Reader) -> list[str]:
-    rules = [rule for results in some for rule in rules_used(results, reader)]
-    return [rules_line(rules)] if rules else []
-
-
-def _unchecked(results: Results, cell: Address, reader: Reader) -> list[tuple[str, Kind, str]]:
-    rules: list[tuple[str, Kind, str]] = [
-        (evidence.rule or FUNCTIONS[call.name].summary, "unchecked", evidence.how)
-        for call in results.calls.get(cell, ())
-        for evidence in FUNCTIONS[call.name].evidence_for(call.arguments)
-        if evidence.standing == "unchecked"
-    ]
-    if isinstance(results.at(cell), float) and (own := reader.own_rule(results, cell)) is not None:
-        rules.append((own, "unchecked", "recalled"))
-    return rules
+def _sentences(some: Sequence[Results], reader: Reader) -> Iterator[str]:
+    """The line of a report's first page, and then the rules by name."""
+    entries = []
+    try:
+        if path := review_file.found_near(some[0].book.folder):
+            entries = review_file.read(path)
+    except RefusalError as refusal:
+        yield f"Warning: your office's reviews are left out, and any objection in them. {refusal}."
+    rules = used.rules_behind(some, reader, entries)
+    yield from rules_warnings(rules)
+    yield from [rules_line(rules)] if rules else []
+    for kind, heading in KINDS.items():
+        names = [
+            each.rule
+            + " (governing check)" * each.governs
+            + " (review lapsed)" * bool(each.other_review)
+            for each in rules
+            if each.kind == kind and not (each.review or each.is_disputed)
+        ]
+        yield from [f"{heading}: {'; '.join(names)}."] if names else []
 
 
 def overruled(results: Results, members: Members) -> dict[str, str]:

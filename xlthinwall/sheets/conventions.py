@@ -50,7 +50,9 @@ LABELS = {
 VERDICT_LABEL, ALL_VALID_LABEL = "Overall verdict", "Every input is valid, and no step an error"
 PASS, FAIL, ERROR, NOT_APPLICABLE = "PASS", "FAIL", "ERROR", "n/a"
 OK, UNUSED = SOUND = ("ok", "unused")  # an input's status; any other is a fault
-OWN_RULE = "; unchecked rule"  # ends the source of a rule that a sheet's own formula holds
+# These end the source of a rule that a sheet's own formula holds. Each may go on with WITH and
+# the words of a choice, between which stands OR. Up to 0.2.0 there was only the first, alone.
+UNCHECKED_RULE, OWN_RULE, WITH, OR = "unchecked rule", "our own rule", " with ", " or "
 
 
 def is_machinery(name: str) -> bool:

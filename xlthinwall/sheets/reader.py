@@ -17,7 +17,6 @@ from xlthinwall.workbook.model import Address, Area, Book
 _DATES = 20_000, 80_000  # serial numbers, from 1954 to 2119
 _LONGEST_HEADING = 100
 _RESULTS = re.compile(r"\bD([0-9]+):D([0-9]+)")  # in the formula of a verdict
-_OWN_RULE = c.OWN_RULE.removeprefix("; ")  # it may be the whole source
 
 
 def readers_of(book: Book) -> list["Reader"]:
@@ -104,11 +103,11 @@ class Reader:
     def is_used(self, results: Results, area: Area) -> bool:
         return _beside(results, area.first, c.STATUS) != c.UNUSED
 
-    def own_rule(self, results: Results, cell: Address) -> str | None:
-        """The description of a value whose own formula is marked as an unchecked rule."""
-        if self._is_value(cell) and _beside(results, cell, c.REMARK).endswith(_OWN_RULE):
-            return _beside(results, cell, c.DESCRIPTION)
-        return None
+    def source_of(self, results: Results, cell: Address) -> tuple[str, str]:
+        """The description and the source of a line's value. Both are empty for any other cell."""
+        if not self._is_value(cell):
+            return "", ""
+        return _beside(results, cell, c.DESCRIPTION), _beside(results, cell, c.REMARK)
 
     def design(self, results: Results) -> Design:
         (inputs, steps), found = self._lines(results), self.judged(results)

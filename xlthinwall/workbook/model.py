@@ -173,6 +173,7 @@ class Book:
     dates_from_1904: bool = False
     keeps_saved: bool = False  # a macro or a link stands for its saved value, while that holds
     name: str = ""  # of the file
+    folder: str = ""  # in which that file lies
     package: bytes = b""  # the file as it was read
     suffix: str = ".xlsx"  # what its contents are, whatever it was called
     parts: dict[str, str] = field(default_factory=dict)  # each sheet's file in the package

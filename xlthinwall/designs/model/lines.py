@@ -56,7 +56,10 @@ class Step(Line):
 
     formula: Node
     is_count: bool = False  # or a word: it is shown as it is
-    is_unchecked: bool = False  # the formula holds a rule that no outside value has confirmed
+    # The formula holds a code's rule that we could not read, or a rule of our own. In place of
+    # True, the words of a choice say when, as in "LRFD ASD".
+    is_unchecked: bool | str = False
+    is_own: bool | str = False
     is_shown: bool = False  # a reader wants it, even if no check does
     only_compares: bool = False  # the verdict and a search need not calculate it
 

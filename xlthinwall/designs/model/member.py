@@ -223,7 +223,8 @@ class Member:
         *,
         when: Condition = ALWAYS,
         count: bool = False,
-        unchecked: bool = False,
+        unchecked: bool | str = False,
+        own: bool | str = False,
         shown: bool = False,
         compares: bool = False,
     ) -> Value:
@@ -246,6 +247,7 @@ class Member:
                 formula=result.node,
                 is_count=count or unit is None,
                 is_unchecked=unchecked,
+                is_own=own,
                 is_shown=shown,
                 only_compares=compares,
             )
@@ -261,7 +263,8 @@ class Member:
         source: str = "",
         *,
         when: Condition = ALWAYS,
-        unchecked: bool = False,
+        unchecked: bool | str = False,
+        own: bool | str = False,
     ) -> Value:
         """Its utilisation. An interaction is a demand on a capacity of 1."""
         applies, name = self._when & when, f"util_{name}"
@@ -278,6 +281,7 @@ class Member:
                 applies=applies.node,
                 formula=self._in_unit(name, demand / capacity, NONE).node,
                 is_unchecked=unchecked,
+                is_own=own,
                 demand=demand.node,
                 capacity=as_value(capacity).node,
             )

@@ -127,7 +127,7 @@ class Channel(Section):
             ))
         least = maximum(h + bearing, basis.either(10 * inch, 0)) if is_limited else h + bearing
         m.step("x_least", "Least distance from an end to a hole", least, LENGTH,
-               "A depth clear of the bearing" + "; Appendix 1, 1.1.1" * is_limited, unchecked=True)
+               "A depth clear of the bearing" + "; Appendix 1, 1.1.1" * is_limited, own=True)
         x_h = m.step("x_h", "Keep holes this far from each end", maximum(end, x_least), LENGTH,
                      when=exist, shown=True)
         self.hole_row = m.grid(
@@ -198,7 +198,7 @@ class Bridging:
         self.L_b = m.step("L_b", "Effective length for lateral buckling",
                           self.L_y * (1 + (self.L_y / length) ** 2 / 4), LENGTH,
                           "Our own rule for a load on the compressed flange, with C_b of 1; held "
-                          "against a Ritz solution")
+                          "against a Ritz solution", own=True)
 
     @property
     def rows(self) -> Value:

@@ -66,7 +66,8 @@ class Twist:
         m, s = self._member, self._channel
         with m.when(self._when):
             bent = m.check("torsion", "Bending with twist", direct, capacity,
-                           s.basis.cite("H4", "6.1.6"), unchecked=True)
+                           s.basis.cite("H4, with the moment's part about the weak axis added", "6.1.6"),
+                           unchecked="Eurocode", own="LRFD ASD LSD")
             with m.when(s.basis.is_eurocode):
                 sheared = m.check("torsion_shear", "Shear with twist", tau,
                                   s.fy / (sqrt(3) * s.gamma_M0), "Eq. 6.11b", unchecked=True)
@@ -112,4 +113,5 @@ class FreeFlange:
 
     def check(self, ratio: Value) -> None:
         self._member.check("free_flange", "Bending, with the free flange's sideways bending", ratio,
-                           source=self._basis.cite("H1.2", "10.1.4"), when=self._when, unchecked=True)
+                           source=self._basis.cite("H1.2, on the moment of a flange on springs", "10.1.4"),
+                           when=self._when, unchecked="Eurocode", own="LRFD ASD LSD")

@@ -138,8 +138,8 @@ class Web:
         with m.when(when):
             N = m.step(f"N_{letter}", "Length of bearing that counts", self.counted(at.length),
                        LENGTH, basis.cite("Tables G5-1 and G5-2", "EN 1993-1-5, 6.3(1)"))
-            k = m.step(f"k_{letter}", "Reduction by the nearest hole",
-                       where(self.holes.exist, factor, 1), source=source, unchecked=at.case == "ETF")
+            k = m.step(f"k_{letter}", "Reduction of crippling by the nearest hole",
+                       where(self.holes.exist, factor, 1), source=source, own=at.case == "ETF" or "Eurocode")
             at = at._replace(length=N)
             nominal = m.step(f"{letter}_n", "Nominal crippling strength",
                              self.count * k * self.aisi_crippling(at), FORCE, "G5",

@@ -26,7 +26,7 @@ def _bending(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
     m.group("Share of the top flange's strength that sideways bending takes")
     down, up = (
         m.step(name, f"Sideways bending under {what}", (where(p.takes_slope, along, 0) + s.k_top * square)
-               * s.m_bay / s.M_top, source="The flange alone, between its holds", unchecked=True)
+               * s.m_bay / s.M_top, source="The flange alone, between its holds", own=True)
         for name, what, along, square in (("z_down", "gravity", e.q_slope, e.q_down),
                                           ("z_up", "uplift", e.q_slope_up, e.q_up)))
 
@@ -39,16 +39,16 @@ def _bending(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
             when=p.has_inner)
     with m.when(p.is_continuous):
         m.check("support", "Gravity: bending at an inner support", hogging(e.M["support"]) / e.plies, 1, source,
-                unchecked=True)
+                unchecked="Eurocode")
         m.check("lap", "Gravity: bending at the end of a lap", hogging(e.M["lap"]), 1, source, when=p.lap > 0,
-                unchecked=True)
+                unchecked="Eurocode")
         m.check("light_span", "Gravity: free flange of a lightly loaded span",
                 maximum(*(_free(s, "light", e.M_light[x], e.q[x] - e.r[x]) for x in PATTERNED)), 1, source,
-                unchecked=True)
+                unchecked="Eurocode")
     for x, what, exists in (("end", "an end or single", ALWAYS), ("inner", "an inner", p.has_inner)):
         m.check(f"uplift_{x}", f"Uplift: bending in {what} span",
                 maximum(_free(s, x, e.M_up[x], e.q_up), e.M_up[x] / s.M_sag + up),
-                source=p.basis.cite("I6.2.1 or F2", "10.1.4"), when=exists, unchecked=True)
+                source=p.basis.cite("I6.2.1 or F2", "10.1.4"), when=exists, unchecked="Eurocode")
     m.check("uplift_support", "Uplift: bending at a support or the end of a lap",
             maximum(e.M_up["support"] / e.plies, e.M_up["lap"]) / s.M_sag + up, 1, source, when=p.is_continuous)
 
@@ -78,17 +78,17 @@ def _point_load(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
     m.group("Shares of the strengths, with the point load")
     z = m.step("z_point", "Sideways bending of the top flange",
                (e.q_slope_point + s.k_top * e.q_point) * s.m_bay / s.M_top,
-               source="The flange alone, between its holds", unchecked=True)
+               source="The flange alone, between its holds", own=True)
     hogging = m.step("M_point_hog", "Hogging moment in one section",
                      maximum(e.g["support"] / e.plies, e.g["lap"]) * p.span**2, MOMENT)
     free = m.step("u_point_free", "Bending, at a support or in the next span",
                   maximum(_free(s, "hog", hogging, e.q_point), hogging / s.M_sag + z,
                           _free(s, "light", e.M_beside_point, e.q_beside_point)),
-                  when=p.has_point & p.is_continuous, unchecked=True)
+                  source=cite("H1.2", "10.1.4"), when=p.has_point & p.is_continuous, unchecked="Eurocode")
     with m.when(p.point_is_direct):
         at = Bearing("IOF",
-                     m.step("N_point", "Length on which it bears", web.counted(millimetres(50)), LENGTH,
-                            "The square of EN 1991-1-1, with no spread through the sheeting", unchecked=True),
+                     m.step("N_point", "Length on which the point load bears", web.counted(millimetres(50)), LENGTH,
+                            "EN 1991-1-1: its square, with no spread through the sheeting", unchecked=True),
                      ALWAYS)
         under = Crippling(m.step("P_n_under", "Nominal crippling under it", web.aisi_crippling(at), FORCE, "G5",
                                  when=p.basis.is_american),
@@ -115,11 +115,11 @@ def _sag_rods(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
         line = 1.5 * p.n_purlins * e.L_a
         T_point = m.step("T_point", "Force in the last rod, with the point load",
                          line * pull(e.factored_dead * e.tan, e.q_beside_point) + 1.5 * e.F_point * pull(e.tan, 1),
-                         FORCE, "It stands on one purlin of the line", unchecked=True)
+                         FORCE, "It stands on one purlin of the line", own=True)
         T_rod = m.step("T_rod", "Force in the last rod of a line",
                        maximum(line * pull(e.q_slope, maximum(e.q_down, e.q_up)), T_point), FORCE,
-                       "Every purlin pulls the same way; 1.5 is from AISI C2.2.1", unchecked=True)
-        T_a = m.step("T_a", "Its available strength",
+                       "Every purlin pulls the same way; 1.5 is from AISI C2.2.1", own=True)
+        T_a = m.step("T_a", "Available strength of a sag rod",
                      p.basis.either(p.basis.factor("rupture"), 0.9 / 1.25) * p.A_rod * p.fy_rod, FORCE,
-                     "The factors for rupture of a thread, on the yield stress", unchecked=True)
+                     "The factors for rupture of a thread, on the yield stress", own=True)
         m.check("sag_rods", "Sag rods in tension", T_rod, T_a)

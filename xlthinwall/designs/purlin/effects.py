@@ -123,8 +123,8 @@ class Effects:
         self._wind = wind = m.step("w_wind", "Wind pressure", p.p_wind * p.spacing, LINE_LOAD)
         uplift = m.step("w_uplift", "Wind uplift", p.p_uplift * p.spacing, LINE_LOAD)
         share = m.step("snow_share", "Share of the snow that a span may lack", p.basis.either(0.5, 0), NONE,
-                       p.basis.cite("ASCE 7-16, 7.5; NBCC 2015, 4.1.6.3", "EN 1991-1-3 has no such case", "; "),
-                       "ψ_s", unchecked=True)
+                       p.basis.cite("ASCE 7-16, 7.5; NBCC 2015, 4.1.6.3", "EN 1991-1-3 has no such case"),
+                       "ψ_s", unchecked="LRFD ASD LSD")
         worst = self._d["w"] / self._c["w"]
         w_sag = m.step("w_sag", "Live load or snow, for deflection", maximum(
             w["live"] * worst / where(p.basis.word.is_("LSD"), 0.9, 1), w["snow"] * (1 + share * (worst - 1))),

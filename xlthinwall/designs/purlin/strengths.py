@@ -32,7 +32,7 @@ class Strengths:
                    for x, direction in (("down", "gravity"), ("up", "uplift"))}
         self.k_top = m.step("k_top", "Sideways load on each flange, under clips",
                             where(p.is_clipped, self._k["down"] + s.b / (2 * s.h), 0),
-                            source="The load may act at mid-flange", unchecked=True)
+                            source="The load may act at mid-flange", own=True)
         self.k_rod = m.step("k_rod", "On a sag rod", where(p.is_clipped, 2 * self.k_top, maximum(*self._k.values())))
         self._end_span = where(p.is_continuous, "end", "simple")
         with m.when(p.basis.is_american):
@@ -57,7 +57,8 @@ class Strengths:
         self._M_no = M_no = m.step("M_no", "With distortional buckling too", strength("strength", s.t), MOMENT,
                                    "F4, with no help from the sheeting")
         M_na = m.step("M_na", "Strength between sag rods", strength("strength", where(p.is_clipped, 1.2, 1) * e.L_a),
-                      MOMENT, "F2 to F4, under a uniform moment; 1.2 is for a load on a free top flange", when=~p.by_r)
+                      MOMENT, "F2 to F4, under a uniform moment; 1.2 is for a load on a free top flange", when=~p.by_r,
+                      own="clipped")
         with m.when(p.is_screwed):
             L_h = m.step("L_h", "Unbraced length beside a lap", minimum(maximum((e.x_0 - e.lap) * p.span, s.h), e.L_a),
                          LENGTH, "To the point of inflection, or between sag rods")
@@ -154,7 +155,7 @@ class Strengths:
                 ("end", "M_lift_end", "uplift in an end span", self._M_af),
                 ("inner", "M_lift_inner", "uplift in an inner span", self._M_af))}
         self.M_top = m.step("M_top", "Top flange, sideways", braced * p.W_fz / p.Wx, MOMENT,
-                            "At the braced section's stress", unchecked=True)
+                            "At the braced section's stress")
         self.M_free = m.step("M_free", "Free flange, sideways",
                              where(p.ec_screwed, p.W_fz * p.section.fy / p.section.gamma_M1, self.M_top), MOMENT)
 
@@ -164,7 +165,7 @@ class Strengths:
         self.m_bay = bay = m.step("m_bay", "Without a spring, for a factor of 1",
                                   apply(simple_span.midspan_moment, 1, self._effects.L_a), _PER_LOAD)
         aisi = m.step("m_aisi", "Sideways moment in a span, to AISI", where(p.by_r, 0, self.k_rod * bay), _PER_LOAD,
-                      "R includes it", when=p.aisi_screwed, unchecked=True)
+                      "The flange alone, between its holds, unless R includes it", when=p.aisi_screwed, own=True)
 
         def spring(x: str, kind: Operand, place: str) -> Value:
             return fn.EC3_PURLIN_MFZ(**self._flange(x, kind, False), q_h=self._k[x] * _UNIT_LOAD,

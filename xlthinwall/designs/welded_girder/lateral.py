@@ -86,4 +86,4 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
             source="With the loads on the top flange, which is held sideways")
         m.check("bowing", "Bowing of a long web, with the bottom flange swinging", g.basis.either(1 / phi, g.gamma_M1),
                 _CROOKED * alpha,
-                "Beyond the codes. Shells with imperfections collapse a little below the critical load")
+                "Beyond the codes. Shells with imperfections collapse a little below the critical load", own=True)

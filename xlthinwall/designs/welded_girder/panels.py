@@ -113,7 +113,7 @@ class Panels:
                            g.basis.cite("", "It depends on the length in a short panel, and with longitudinal flats"))
         m.check("bending", "Bending of the section, in every panel", M, self.M_Rd)
         m.check("plastic", "Plastic reserve beyond first yield", self._actions.M_Ed, 1.2 * M_top / g.gamma_M0,
-                "Beyond the code: a yielded web buckles before it is wholly plastic. As in BS 5950-1",
+                "Beyond the code: a yielded web buckles before it is wholly plastic. As in BS 5950-1", own=True,
                 when=g.ec & (grade < 3))
 
     def _field(self, k: Value) -> Value:
@@ -204,7 +204,7 @@ class Panels:
                        *zip((*self._part, F, ss), (*_TAKEN, "The load, as a patch", "The patch's length"), strict=True))
         m.check("uniform", "Uniform load bearing on the web, in every panel",
                 g.basis.either(self._aisc_spread(*uniform[3:]), self._bearing_steps("q", *uniform)),
-                source="As a patch: the load on up to three depths, over one", unchecked=True)
+                source="As a patch: the load on up to three depths, over one", own=True)
 
     def _bearing_steps(self, mark: str, *actions: Value) -> Value:
         return maximum(*(self._member.step(f"u_{mark}{letter}", f"Ratio of the patch, with {what}",

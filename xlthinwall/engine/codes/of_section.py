@@ -1,5 +1,6 @@
 """The code rules that start from a section's own buckling loads."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -50,21 +51,28 @@ def _critical(
     return E * each(factor, nu, *([E] if springs else []))
 
 
+def tube_limits(
+    section: Section, E: Array, action: Action, overall: Array
+) -> Iterator[tuple[Array, float]]:
+    """For each compressed curved wall, the load that a round tube allows, and the wall's weight."""
+    peak = np.abs(stress(section, action, faces(section))).max()
+    compression = stress(section, action, section.nodes)[section.ends].max(axis=1)
+    for flat, radius, weight in shells.curved(section):
+        if compression[flat] > 0:
+            stiffness = E * section.t[flat] / (2 * radius)
+            inelastic = _TUBE_YIELD * peak * overall + _TUBE_INELASTIC * stiffness
+            yield np.minimum(inelastic, _TUBE_ELASTIC * stiffness) / compression[flat], weight
+
+
 def _with_shells(
     nominal: aisi.Strength, section: Section, E: Array, action: Action
 ) -> aisi.Strength:
     """A curved wall has no reserve after it buckles, so a round tube's strength limits it."""
-    if not (walls := list(shells.curved(section))):
+    if not list(shells.curved(section)):
         return nominal
-    peak = np.abs(stress(section, action, faces(section))).max()
-    compression = stress(section, action, section.nodes)[section.ends].max(axis=1)
     local = nominal.local
-    for flat, radius, weight in walls:
-        if compression[flat] > 0:
-            stiffness = E * section.t[flat] / (2 * radius)
-            inelastic = _TUBE_YIELD * peak * nominal.overall + _TUBE_INELASTIC * stiffness
-            limit = np.minimum(inelastic, _TUBE_ELASTIC * stiffness) / compression[flat]
-            local = np.minimum(local, nominal.local + weight * (limit - nominal.local))
+    for limit, weight in tube_limits(section, E, action, nominal.overall):
+        local = np.minimum(local, nominal.local + weight * (limit - nominal.local))
     mode = np.where(local < nominal.strength, "local", nominal.mode)
     return replace(nominal, local=local, mode=mode, strength=np.minimum(nominal.strength, local))
 

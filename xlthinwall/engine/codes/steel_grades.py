@@ -58,6 +58,11 @@ def _at(grade: str, t: Array, mm: float, asked: ArrayLike = True) -> Array:
     return np.select([t <= limit for limit in limits.tolist()], shares, shares[-1])
 
 
+def grade_of(MPa: float) -> str:
+    """The first whose thin plates have this yield stress. Empty if there is none."""
+    return next((n for n, fy in GRADES.items() if abs(MPa / max(fy.values()) - 1) < _SAME), "")
+
+
 def yield_stress(grade: str, t: Array, fy: Array, mm: float, MPa: float) -> Yield:
     """`mm` and `MPa` are those in a unit of length and of stress. A named grade ignores `fy`."""
     nominal = {name: max(stresses.values()) / MPa for name, stresses in GRADES.items()}

@@ -11,6 +11,7 @@ from xlthinwall.cells.arguments import (
     Stress,
     output,
 )
+from xlthinwall.cells.cases import Case
 from xlthinwall.cells.evidence import checked, read, unchecked
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.cells.shortfalls import Carried, Shortfall, where
@@ -32,6 +33,11 @@ _SLENDER_SPAN = ("d/tw", Limits(at_least=100)), ("distance/d", Limits(at_least=0
 _PUSH = "push push-held"
 _F14 = (14, 2, 62, 0.5, 14, 2, 50, 29000)
 _G8 = (16, 1.5, 33, 0.3125, 16, 1.5, 50, 29000)
+
+
+def _uses_case_16(case: Case) -> bool:
+    is_even = (case["b"], case["tf"]) == (case["b_bottom"], case["tf_bottom"])
+    return not is_even and case.step("slenderness") <= case.step("noncompact")
 
 
 @declare(
@@ -69,7 +75,13 @@ _G8 = (16, 1.5, 33, 0.3125, 16, 1.5, 50, 29000)
     evidence=(
         checked("Design Example F.14", f"{CODE}, F4: equal flanges"),
         read(_TEXT, f"{CODE}, F2 to F5, F13.2 and Table B4.1b's cases 11 and 15"),
-        unchecked("recalled twice, independently", f"{CODE}, Table B4.1b: λ_p of case 16"),
+        unchecked(
+            "recalled twice, independently",
+            f"{CODE}, Table B4.1b, case 16: a compact web between unequal flanges",
+            result="nominal LRFD ASD yield lateral local tension Rpc",
+        )
+        .only(_uses_case_16, "unequal flanges")
+        .shown(d=40, b_bottom=12),
     ),
 )
 def aisc_girder(

@@ -17,6 +17,7 @@ from xlthinwall.cells.arguments import (
     Stress,
     require_given,
 )
+from xlthinwall.cells.cases import Case
 from xlthinwall.cells.evidence import checked, read, unchecked
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.cells.shortfalls import Carried, Shortfall, where
@@ -35,6 +36,13 @@ _ABOUT_Y = (
 )
 _AVAILABLE = "An available strength is the nominal one times AISI_FACTOR. The limit is 1."
 _BOTH = "AISIS100.jl and cufsmAi"
+
+
+def _softens(case: Case) -> bool:
+    """Whether the force asked about, or that at which the member buckles, lowers τ_b."""
+    if case["result"] == "stability":
+        return bool(1.8 * case["Pe"] > case["Py"])
+    return bool(case.step("force") > case["Py"] / 2)
 
 
 @declare(
@@ -59,8 +67,30 @@ _BOTH = "AISIS100.jl and cufsmAi"
             f"{CODE}, D to G: factors",
             limit_state="bending compression shear tension rupture",
         ),
-        unchecked("recalled", f"{CODE}, I6.2.1: factors", limit_state="uplift"),
-        unchecked("recalled", f"{CODE}, A1.2(c): factors outside Table B4.1-1"),
+        read(
+            "cufsmAi, and NSR-10, F.4.4.6.1.1, for LRFD",
+            f"{CODE}, I6.2.1: factors for ASD and LRFD",
+            limit_state="uplift",
+            basis="ASD LRFD",
+        ),
+        unchecked(
+            "recalled",
+            f"{CODE}, I6.2.1: the resistance factor in uplift for LSD",
+            limit_state="uplift",
+            basis="LSD",
+        ).shown("φ is 0.90."),
+        read(
+            "the manual of a program that follows the text",
+            f"{CODE}, A1.2(c): factors for ASD and LRFD outside Table B4.1-1",
+            basis="ASD LRFD",
+        ),
+        unchecked(
+            "recalled",
+            f"{CODE}, A1.2(c): the resistance factor for LSD outside Table B4.1-1",
+            basis="LSD",
+        )
+        .only(lambda case: case["limits"] > 1)
+        .shown("φ is at most 0.75.", limits=1.2),
     ),
 )
 def aisi_factor(limit_state: str, basis: str, limits: Array) -> Working:
@@ -109,7 +139,11 @@ def aisi_bending_shear(M: Array, V: Array, Ma: Array, Va: Array) -> Working:
     source=f"{CODE}, H3",
     evidence=(
         read(f"{_BOTH}; where they differ, the lower factor", f"{CODE}, H3"),
-        unchecked("recalled", f"{CODE}, H3: limits for nested Z", webs="nested-z"),
+        read(
+            "NSR-10, F.4.3.3.5, which restates an earlier edition",
+            f"{CODE}, H3: limits for nested Z",
+            webs="nested-z",
+        ),
     ),
 )
 def aisi_bending_crippling(
@@ -165,7 +199,7 @@ def aisi_bending_compression(
     ),
     example=Example((30, 4, 100, 10, 120), 0.65, "30/120 + 0.4"),
     source=f"{CODE}, H1.1",
-    evidence=(unchecked("recalled", f"{CODE}, H1.1"),),
+    evidence=(read("cufsmAi, and a second open program for eq. H1.1-2", f"{CODE}, H1.1"),),
 )
 def aisi_bending_tension(
     Mx: Array,
@@ -207,7 +241,15 @@ def aisi_bending_tension(
     example=Example((18, 100, 100, "LRFD"), 1.25, "1/(1 − 18/90)"),
     source=f"{CODE}, C1.2.1.1 and C1.1.1.3",
     evidence=(
-        unchecked("recalled; its form is within 3 % of the exact beam-column", f"{CODE}, C1.2.1.1"),
+        checked("B_1 of Example III-11 of the AISI Manual, given its P_e1", f"{CODE}, C1.2.1.1"),
+        read(
+            "the manual of a program that follows the text",
+            f"{CODE}, C1.2.1.1: the stiffness of 0.9·τ_b·EI",
+            method="direct",
+        ),
+        unchecked("recalled", f"{CODE}, C1.1.1.3: τ_b above half the squash load", method="direct")
+        .only(_softens, "a force above half the squash load")
+        .shown(P=60, Pe=400),
     ),
 )
 def aisi_amplification(
@@ -285,7 +327,14 @@ def aisi_cb(M_max: Array, M_A: Array, M_B: Array, M_C: Array) -> Working:
     evidence=(
         checked("two examples of the AISI Manual", f"{CODE}, I6.2.1", spans="continuous"),
         read("cufsmAi", f"{CODE}, Table I6.2.1-1", spans="simple"),
-        unchecked("recalled", f"{CODE}, I6.2.1: sheeting and insulation"),
+        read(
+            "NSR-10, F.4.4.6.1.1, which restates an earlier edition",
+            f"{CODE}, I6.2.1: sheeting and insulation",
+        ),
+        read(
+            "cufsmAi, and the manual of a second program for F_u/F_y",
+            f"{CODE}, I6.2.1: the purlin's limits",
+        ),
     ),
     shortfalls=(
         Shortfall(

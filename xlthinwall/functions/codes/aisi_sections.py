@@ -4,6 +4,7 @@ from xlthinwall.cells.arguments import MODULUS, POISSON, YIELD, Stress, output
 from xlthinwall.cells.evidence import checked, read, unchecked
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.engine.codes.aisi_s100_16 import effective_strength
+from xlthinwall.engine.codes.aisi_s100_16.elements import ratios
 from xlthinwall.engine.codes.aisi_s100_16.formulas import CODE
 from xlthinwall.engine.sections.classical import ACTIONS
 from xlthinwall.engine.sections.geometry import Section
@@ -80,8 +81,23 @@ _MOMENTS = " ".join(ACTION.words[1:])
         checked("the SFIA's tables", "AISI S100-16, F3.1 and F4", action=_MOMENTS),
         checked("the SFIA's tables", "AISI S100-16, A3.3.2: beams", action=_MOMENTS),
         read("AISIS100.jl", "AISI S100-16, A3.3.2: columns", action="P"),
-        unchecked("recalled", "AISI S100-16, Table B4.1-1"),
-        *aisi_evidence(),
+        read(
+            "an open program for the 2024 edition, which has the same limits but for a web",
+            "AISI S100-16, Table B4.1-1: effective widths",
+        ),
+        unchecked(
+            "recalled; the 2024 edition allows 300, and we keep the lower",
+            "AISI S100-16, Table B4.1-1: h/t of at most 200 for effective widths",
+            result="limits",
+        )
+        .only(lambda case: ratios(case["section"], ACTIONS[case["action"]]).web.item() > 200)
+        .shown(
+            "A web in bending with h/t above 200 is outside the table, and takes the factors of "
+            "A1.2(c).",
+            section=[[40, 0, 0, 0, 1], [0, 0, 0, 220, 1], [0, 220, 40, 220, 1]],
+            action="Mx",
+        ),
+        *aisi_evidence(result="strength mode local effective"),
         HOLES_CHECKED,
         read("open implementations", "AISI S100-16, E4.2 and F4.2: the net section"),
     ),

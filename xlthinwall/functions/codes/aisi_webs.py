@@ -173,7 +173,11 @@ def aisi_crippling_hole(
     source=f"{CODE}, G2.1, G2.3 and G3",
     evidence=(
         checked(f"{_TABLES} for ASD, to 0.6 %", f"{CODE}, G2.1 and G3"),
-        unchecked("recalled", f"{CODE}, G3: round holes", hole="round"),
+        read(
+            "NSR-10, F.4.3.3.2.2, which restates an earlier edition",
+            f"{CODE}, G3: round holes",
+            hole="round",
+        ),
     ),
 )
 def aisi_web_shear(
@@ -218,7 +222,11 @@ def aisi_web_shear(
     source=f"{CODE}, F5.2",
     evidence=(
         read("a restatement of NSR-10, F.4.3.3.7.2, which follows it", f"{CODE}, F5.2"),
-        unchecked("recalled", f"{CODE}, F5.2: factors for ASD and LSD", result="ASD LSD"),
+        unchecked(
+            "recalled",
+            f"{CODE}, F5.2: a bearing stiffener's factors for ASD and LSD",
+            result="ASD LSD",
+        ).shown("Ω is 1.70 for ASD, and φ is 0.80 for LSD."),
     ),
 )
 def aisi_bearing_stiffener(

@@ -1,7 +1,10 @@
 """The codes for cold-formed steel: EN 1993-1-3:2006, and AISI S100-16's Direct Strength Method."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
+
+import numpy as np
 
 from xlthinwall.cells.arguments import (
     MODULUS,
@@ -15,12 +18,16 @@ from xlthinwall.cells.arguments import (
     Option,
     output,
 )
-from xlthinwall.cells.evidence import checked, read, unchecked
+from xlthinwall.cells.cases import Case
+from xlthinwall.cells.evidence import checked, own, read, unchecked
 from xlthinwall.cells.function import Example, declare
+from xlthinwall.cells.values import Value
 from xlthinwall.engine.codes import of_section
 from xlthinwall.engine.codes.aisi_s100_16 import elements
 from xlthinwall.engine.codes.aisi_s100_16 import formulas as aisi
+from xlthinwall.engine.codes.aisi_s100_16.elements import has_plain_webs
 from xlthinwall.engine.codes.en1993_1_3 import clauses
+from xlthinwall.engine.codes.of_section import tube_limits
 from xlthinwall.engine.sections.classical import ACTIONS
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.holes import Holes
@@ -34,6 +41,18 @@ from xlthinwall.functions.sections.tables import HOLES, SPRINGS
 _EUROCODE, _DSM = "Eurocode 3", "Direct Strength"
 _NOMINAL = "It is a nominal strength, without holes: apply φ or Ω yourself."
 _MOMENTS = " ".join(ACTION.words[1:])
+
+_RIM = [
+    (round(200 * math.cos(n * math.pi / 18), 3), round(200 * math.sin(n * math.pi / 18), 3))
+    for n in range(36)
+]
+_ROUND: Value = [[*_RIM[n - 1], *_RIM[n], 1] for n in range(36)]  # a tube of 400 × 1
+
+
+def _is_limited_as_a_tube(case: Case) -> bool:
+    action, overall = ACTIONS[case["action"]], np.array(case.step("overall"))
+    limits = tube_limits(case["section"], np.array(case["E"]), action, overall)
+    return any(weight and limit <= case.step("local") * (1 + 1e-9) for limit, weight in limits)
 
 
 @declare(
@@ -85,7 +104,9 @@ def ec3_chi_d(section: Section, E: Array, fy: Array, action: str, nu: Array) -> 
     evidence=(
         checked("metku", "EN 1993-1-3:2006, eq. 10.1b", fastening="every"),
         unchecked(
-            "recalled", "EN 1993-1-3:2006, eq. 10.1b: every second trough", fastening="every-second"
+            "recalled",
+            "EN 1993-1-3:2006, eq. 10.1b: sheeting fastened in every second trough",
+            fastening="every-second",
         ),
     ),
 )
@@ -107,7 +128,9 @@ def ec3_sheeting_s(
         (210000, 1.424e6, 6000, 81000, 69800, 12.99e9, 200), 12.64e6, "A 6 m beam, in N"
     ),
     source=f"{clauses.CODE}, eq. 10.1a",
-    evidence=(unchecked("recalled", "EN 1993-1-3:2006, eq. 10.1a"),),
+    evidence=(
+        unchecked("recalled", "EN 1993-1-3:2006, eq. 10.1a: the stiffness that sheeting needs"),
+    ),
 )
 def ec3_sheeting_required(
     E: Array, Iy: Array, L: Array, G: Array, J: Array, Cw: Array, h: Array
@@ -160,8 +183,8 @@ def dsm_column(Py: Array, Pcre: Array, Pcrl: Array, Pcrd: Array | None) -> Worki
     example=Example((100, 1e9, 1e9, 25), 44.5, "A braced beam that distorts"),
     source=f"{aisi.CODE}, F2.1, F3.2.1 and F4.1",
     evidence=(
-        unchecked(
-            "recalled; published examples confirm only its limit of yield", "AISI S100-16, F2.1"
+        checked(
+            "Example II-1C of the AISI Manual, and NSR-10, F.4.3.3.1.2.1", "AISI S100-16, F2.1"
         ),
         checked("open implementations, to 0.1 %", "AISI S100-16, F3.2 and F4"),
     ),
@@ -185,7 +208,7 @@ def dsm_beam(My: Array, Mcre: Array, Mcrl: Array, Mcrd: Array | None) -> Working
     source=f"{aisi.CODE}, G2.1 and G2.2",
     evidence=(
         checked("three examples of the AISI Manual", "AISI S100-16, G2.1", web="unstiffened"),
-        unchecked("recalled", "AISI S100-16, G2.2", web="stiffened"),
+        read("cufsmAi", "AISI S100-16, G2.2", web="stiffened"),
     ),
 )
 def dsm_shear(Vy: Array, Vcr: Array, web: str) -> Working:
@@ -239,13 +262,24 @@ def dsm_shear(Vy: Array, Vcr: Array, web: str) -> Working:
     evidence=(
         checked("Examples III-3 and III-7B of the AISI Manual", "AISI S100-16, E2", action="P"),
         checked("open implementations, to 0.1 %", "AISI S100-16, E3.2 and E4", action="P"),
-        unchecked(
-            "recalled; published examples confirm only its limit of yield",
+        checked(
+            "Example II-1C of the AISI Manual, and NSR-10, F.4.3.3.1.2.1",
             "AISI S100-16, F2.1",
             action=_MOMENTS,
         ),
         checked("open implementations, to 0.1 %", "AISI S100-16, F3.2 and F4", action=_MOMENTS),
-        unchecked("recalled, and our own safe reading", "AISI S100-16: round tubes"),
+        unchecked(
+            "recalled, and our own safe reading",
+            "AISI S100-16, E3.1.1.1 and F3.1.1: round tubes",
+            result="strength mode local",
+        )
+        .only(_is_limited_as_a_tube)
+        .shown(
+            "The stress in a compressed curved wall is at most the lesser of 0.667·F_n + "
+            "0.037·E·t/D and 0.328·E·t/D. F_n is the stress at global buckling, and D twice the "
+            "wall's radius.",
+            section=_ROUND,
+        ),
         HOLES_CHECKED,
         read("open implementations", "AISI S100-16, E4.2 and F4.2: the net section"),
     ),
@@ -292,7 +326,10 @@ def dsm_section(
     source=f"{aisi.CODE}, G2.1",
     evidence=(
         checked("three examples of the AISI Manual", "AISI S100-16, G2.1"),
-        unchecked("our own safe reading", "AISI S100-16, G2.1: folded webs and free edges"),
+        own(
+            "each fold's web counts as one flat plate, and an outstand takes k_v = 0.65",
+            "Shear of a folded web, or of one with a free edge",
+        ).only(lambda case: not has_plain_webs(case["section"], ACTIONS[case["action"]])),
     ),
 )
 def dsm_section_shear(section: Section, E: Array, fy: Array, action: str, nu: Array) -> Working:
@@ -327,7 +364,12 @@ def dsm_section_shear(section: Section, E: Array, fy: Array, action: str, nu: Ar
     ),
     example=Example((CHANNEL, "Mx"), 0.446, "The lip's 20.75 over the flange's 66.5, over 0.7"),
     source=f"{aisi.CODE}, Table B4.1-1",
-    evidence=(unchecked("recalled", "AISI S100-16, Table B4.1-1"),),
+    evidence=(
+        read(
+            "two open programs for the 2024 edition, and the manual of one for this",
+            "AISI S100-16, Table B4.1-1",
+        ),
+    ),
 )
 def dsm_limits(section: Section, action: str) -> Working:
     return elements.ratios(section, ACTIONS[action])

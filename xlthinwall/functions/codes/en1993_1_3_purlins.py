@@ -92,7 +92,8 @@ _RODS = Number(
     evidence=(
         read("metku", "EN 1993-1-3:2006, eq. 10.17"),
         unchecked(
-            "recalled; metku confirms the rows for every trough", "EN 1993-1-3:2006, Table 10.3"
+            "recalled; metku confirms the rows for every trough",
+            "EN 1993-1-3:2006, Table 10.3: the rotational stiffness of the sheeting's connection",
         ),
     ),
 )
@@ -261,7 +262,11 @@ def ec3_purlin_mfz(
             "EN 1993-1-3:2006, Table 10.2",
             direction="gravity uplift",
         ),
-        unchecked("recalled", "EN 1993-1-3:2006, 10.1.4.2(1): the buckling curve"),
+        unchecked(
+            "recalled",
+            "EN 1993-1-3:2006, 10.1.4.2(1): the buckling curve of a free flange",
+            result="chi",
+        ),
     ),
 )
 def ec3_purlin_chi(
@@ -299,7 +304,11 @@ def ec3_purlin_chi(
     ),
     example=Example((4e6, 25e3, 350, 0.15e6, 3000, 0.8), 0.7143, "(160/0.8 + 50)/350, in N and mm"),
     source=f"{CODE}, eqs. 10.3a, 10.3b and 10.7",
-    evidence=(unchecked("recalled", "EN 1993-1-3:2006, eqs. 10.3 and 10.7"),),
+    evidence=(
+        unchecked(
+            "recalled", "EN 1993-1-3:2006, eqs. 10.3 and 10.7: the stresses in a purlin's flange"
+        ),
+    ),
 )
 def ec3_purlin_check(
     M: Array,

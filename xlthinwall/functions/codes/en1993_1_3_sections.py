@@ -1,6 +1,7 @@
 """EN 1993-1-3:2006: cold-formed columns and beams, from their effective sections."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from xlthinwall.cells.arguments import (
     ANY,
@@ -17,11 +18,14 @@ from xlthinwall.cells.arguments import (
     output,
     require_given,
 )
-from xlthinwall.cells.evidence import checked, unchecked
+from xlthinwall.cells.cases import Case
+from xlthinwall.cells.evidence import checked, own, unchecked
 from xlthinwall.cells.function import Example, declare
+from xlthinwall.cells.values import Value
 from xlthinwall.engine.codes.aisi_s100_16.built_up import Lengths
 from xlthinwall.engine.codes.en1993_1_3 import members
 from xlthinwall.engine.codes.en1993_1_3.clauses import CODE
+from xlthinwall.engine.codes.en1993_1_3.reduced_section import is_plain
 from xlthinwall.engine.sections.classical import ACTIONS
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.holes import Holes
@@ -41,22 +45,45 @@ NOTES = (
     "its flange is ignored. The web beside a hole counts as two outstands. A symmetric section "
     "keeps its axis of bending.",
 )
+_FOLDS = (65, 20), (65, 0), (0, 0), (0, 85), (12, 100), (0, 115), (0, 200), (65, 200), (65, 180)
+_SIGMA: Value = [[*one, *other, 1.5] for one, other in pairwise(_FOLDS)]  # a rib in the web
 _EFFECTIVE = (
     checked(
         "examples SX022 and SX023, an ECCS example and metku", f"{CODE}, 5.1, 5.5.2 and 5.5.3.2"
     ),
-    unchecked("recalled", f"{CODE}, 5.2 and Table 5.1: the limits"),
+    unchecked(
+        "recalled", f"{CODE}, 5.2 and Table 5.1: the limits on a section's proportions"
+    ).shown(
+        "On outside dimensions, b/t is at most 50 for a compressed outstand and 60 for a "
+        "compressed flange with a lip. For any other flange or web it is at most 500·sin φ, with "
+        "φ taken as at least 45°.",
+        "A compressed lip is at most 0.6 of its flange, and is folded by 45° to 135°. Below 0.2 "
+        "of its flange it is ignored. A bend's inside radius is at most 0.04·t·E/f_y. A section "
+        "beyond a limit is refused.",
+    ),
     unchecked(
         "our own safe reading, held against the strip solver",
         f"{CODE}, 5.5.3.3: intermediate stiffeners, and shapes with other folds",
-    ),
-    unchecked("our own safe treatment, as the code has no rule", f"{CODE}, 5.5: web holes"),
+    )
+    .only(lambda case: not is_plain(case["section"]))
+    .shown(section=_SIGMA),
+    own(
+        "the code has no rule, so the web on each side of a hole counts as an outstand",
+        "The effective section through a web hole",
+    ).only(lambda case: case["holes"], "holes"),
 )
 EVIDENCE = tuple(replace(each, when={"method": ("en1993-1-3",)}) for each in _EFFECTIVE)
 _MEMBER = (
     *_EFFECTIVE,
     checked("Perry's closed form", "EN 1993-1-1:2005, eq. 6.49"),
-    unchecked("recalled", f"{CODE}, 6.2.2 to 6.2.4 and Table 6.3: the choice of curve"),
+    unchecked(
+        "recalled",
+        f"{CODE}, 6.2.2 to 6.2.4 and Table 6.3: the choice of buckling curve",
+        result="resistance buckling chi",
+    ).shown(
+        "A column takes the curve that is asked for, and by default c. A beam takes curve b.",
+        result="buckling",
+    ),
 )
 
 _BRACING = (LY, LT, replace(CB, help="Moment gradient factor, C1; a column ignores it"))
@@ -72,6 +99,10 @@ _FACTORS: tuple[Option | Number, ...] = (
     ),
 )
 _RESULTS = {name: name for name in ("resistance", "section", "buckling", "critical", "chi")}
+
+
+def _has_force(case: Case) -> bool:
+    return bool(case["N_Ed"])
 
 
 @declare(
@@ -107,7 +138,15 @@ _RESULTS = {name: name for name in ("resistance", "section", "buckling", "critic
         (CHANNEL, 210000, 350, 3000, "P", "section"), 95.6e3, "A lipped channel's N_c,Rd, in N"
     ),
     source=f"{CODE}, 5.5, 6.1.3, 6.1.4.1 and 6.2",
-    evidence=(*_MEMBER, unchecked("recalled", f"{CODE}, eqs. 6.25 and 6.36", action="P")),
+    evidence=(
+        *_MEMBER,
+        unchecked(
+            "recalled",
+            f"{CODE}, eqs. 6.25 and 6.36: a column's moment from the shift of its centroid",
+            action="P",
+            result="resistance",
+        ),
+    ),
 )
 def ec3_section(
     section: Section,
@@ -157,7 +196,14 @@ def ec3_section(
         (CHANNEL, 300, 210000, 350, 3000, "P", "section"), 191e3, "Two lipped channels, in N"
     ),
     source=f"{CODE}, 5.5, 6.1.3, 6.1.4.1 and 6.2",
-    evidence=(*_MEMBER, unchecked("our own use of AISI S100-16, I1.2", f"{CODE}, 6.2: slip")),
+    evidence=(
+        *_MEMBER,
+        own(
+            "the code has no rule, so we take that of AISI S100-16, I1.2",
+            "Slip between two channels in overall buckling",
+            result="resistance buckling critical chi",
+        ),
+    ),
 )
 def ec3_back_to_back(
     section: Section,
@@ -220,7 +266,12 @@ _SENSES = (
     ),
     example=Example((20e3, 100e3, 3e6, 6e6), 0.7, "0.2 + 0.5"),
     source=f"{CODE}, 6.1.8",
-    evidence=(unchecked("recalled; it is the sum of the elastic stresses", f"{CODE}, eq. 6.23"),),
+    evidence=(
+        unchecked(
+            "recalled; it is the sum of the elastic stresses",
+            f"{CODE}, eq. 6.23: tension with bending",
+        ).only(_has_force, "an axial force"),
+    ),
 )
 def ec3_tension_bending(
     N_Ed: Array, N_Rd: Array, Mx: Array, Mx_Rd: Array, My: Array | None, My_Rd: Array | None
@@ -244,7 +295,12 @@ def ec3_tension_bending(
     ),
     example=Example((20e3, 100e3, 3e6, 6e6, 0, 2e6, 5, 0), 0.75, "0.2 + 0.5 + 0.05"),
     source=f"{CODE}, 6.1.9",
-    evidence=(unchecked("recalled; it is the sum of the elastic stresses", f"{CODE}, eq. 6.25"),),
+    evidence=(
+        unchecked(
+            "recalled; it is the sum of the elastic stresses",
+            f"{CODE}, eq. 6.25: compression with bending of a cross-section",
+        ).only(_has_force, "an axial force"),
+    ),
 )
 def ec3_compression_bending(
     N_Ed: Array, N_Rd: Array, Mx: Array, Mx_Rd: Array, My: Array, My_Rd: Array, ex: Array, ey: Array
@@ -266,7 +322,10 @@ def ec3_compression_bending(
     example=Example((20e3, 100e3, 3e6, 6e6, 0, 2e6, 5, 0), 0.9413, "0.2, 0.5 and 0.05, each ^0.8"),
     source=f"{CODE}, 6.2.5(2)",
     evidence=(
-        unchecked("recalled, and held against a second-order elastic column", f"{CODE}, eq. 6.36"),
+        unchecked(
+            "recalled, and held against a second-order elastic column",
+            f"{CODE}, eq. 6.36: compression with bending of a member",
+        ),
     ),
 )
 def ec3_beam_column(

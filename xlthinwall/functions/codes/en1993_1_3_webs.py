@@ -13,7 +13,7 @@ from xlthinwall.cells.arguments import (
     Stress,
     require_given,
 )
-from xlthinwall.cells.evidence import checked, read, unchecked
+from xlthinwall.cells.evidence import checked, own, read, unchecked
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.cells.shortfalls import Carried, Shortfall, where
 from xlthinwall.engine.codes.en1993_1_3 import crippling, webs
@@ -63,7 +63,9 @@ _M_RD = Moment("M_Rd", "Design bending resistance of the cross-section")
     source=f"{CODE}, 6.1.5",
     evidence=(
         read("two open implementations", "EN 1993-1-3:2006, 6.1.5"),
-        unchecked("our own safe rule, if a hole is given", "EN 1993-1-3:2006: shear at a hole"),
+        own("the code has no rule for it", "Shear of a web at a hole").only(
+            lambda case: case["hole"], "holes"
+        ),
     ),
 )
 def ec3_cold_shear(
@@ -143,7 +145,7 @@ def ec3_cold_shear(
         ),
         unchecked(
             "recalled; metku's source agrees, but is higher in k_8, k_9 and k_10 above 228 MPa",
-            "EN 1993-1-3:2006, eq. 6.16",
+            "EN 1993-1-3:2006, eq. 6.16: crippling of a web that cannot rotate",
             shape="restrained back-to-back",
         ),
         checked("metku", "EN 1993-1-3:2006, eq. 6.18", shape="sheeting"),
@@ -232,8 +234,8 @@ def ec3_cold_bending_shear(
     evidence=(
         unchecked(
             "an open implementation has the sum; its limit is recalled",
-            "EN 1993-1-3:2006, eq. 6.28",
-        ),
+            "EN 1993-1-3:2006, eq. 6.28: bending with web crippling",
+        ).only(lambda case: case["F"], "a force"),
     ),
 )
 def ec3_cold_bending_crippling(M: Array, F: Array, M_Rd: Array, F_Rd: Array) -> Working:

@@ -15,7 +15,7 @@ from xlthinwall.cells.arguments import (
     Stress,
     output,
 )
-from xlthinwall.cells.evidence import checked, unchecked
+from xlthinwall.cells.evidence import checked, own, unchecked
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.cells.shortfalls import Carried, Shortfall, where
 from xlthinwall.engine.codes.en1993_1_5 import plates, webs
@@ -104,7 +104,12 @@ def ec3_k_sigma(psi: Array, edges: str) -> Working:
         (300, 20, 600, 10, 300, 20, 355, 210000), 1479e6, "A class 3 girder: fy·W, in N·mm"
     ),
     source=f"{_CODE}, 4.3, 4.4 and 7.1",
-    evidence=(unchecked("recalled; only a hand calculation", "EN 1993-1-5:2006, 4.3"),),
+    evidence=(
+        unchecked(
+            "recalled; only a hand calculation",
+            "EN 1993-1-5:2006, 4.3: the effective section of a girder",
+        ),
+    ),
 )
 def ec3_girder(
     b: Array,
@@ -202,7 +207,9 @@ def ec3_web_vb(
     ),
     example=Example((1000, 1000, 10), 1.5e6, "In mm⁴"),
     source=f"{_CODE}, eq. 9.6",
-    evidence=(unchecked("recalled", "EN 1993-1-5:2006, eq. 9.6"),),
+    evidence=(
+        unchecked("recalled", "EN 1993-1-5:2006, eq. 9.6: the least rigidity of a stiffener"),
+    ),
 )
 def ec3_stiffener_i(a: Array, d: Array, t: Array) -> Working:
     return webs.stiffener(a, d, t)
@@ -228,7 +235,12 @@ def ec3_stiffener_i(a: Array, d: Array, t: Array) -> Working:
     ),
     example=Example((1500, 1500, 8, 355, 210000, 55, 10), 731000, "Two 55 × 10 mm flats, in N"),
     source=f"{_CODE}, 9.1 and 9.4",
-    evidence=(unchecked("recalled; only a hand calculation", "EN 1993-1-5:2006, 9.1 and 9.4"),),
+    evidence=(
+        unchecked(
+            "recalled; only a hand calculation",
+            "EN 1993-1-5:2006, 9.1 and 9.4: a stiffener as a strut",
+        ),
+    ),
 )
 def ec3_stiffener_nrd(
     a: Array,
@@ -288,8 +300,10 @@ PATCH_SHORTFALL = Shortfall(
     source=f"{_CODE}, 6.2 to 6.5",
     evidence=(
         checked("open implementations, for all three types", "EN 1993-1-5:2006, 6.2 to 6.5"),
-        unchecked(
-            "our own safe reading", "EN 1993-1-5:2006, 6.5: no more than type a", load_type="b c"
+        own(
+            "a safe bound on 6.5",
+            "A patch load of type b or c resists no more than one of type a",
+            load_type="b c",
         ),
     ),
     shortfalls=(PATCH_SHORTFALL,),
@@ -328,7 +342,7 @@ def ec3_web_frd(
     ),
     example=Example((900, 750, 800, 1000, 1000), 0.95, "In any units"),
     source=f"{_CODE}, eq. 7.1",
-    evidence=(unchecked("recalled", "EN 1993-1-5:2006, eq. 7.1"),),
+    evidence=(unchecked("recalled", "EN 1993-1-5:2006, eq. 7.1: bending with shear"),),
 )
 def ec3_bending_shear(M: Array, V: Array, M_f: Array, M_pl: Array, V_bw: Array) -> Working:
     return webs.bending_and_shear(M, V, M_f, M_pl, V_bw)
@@ -349,7 +363,11 @@ def ec3_bending_shear(M: Array, V: Array, M_f: Array, M_pl: Array, V_bw: Array) 
     ),
     example=Example((300, 900, 500, 1000), 0.9429, "In any units"),
     source=f"{_CODE}, eq. 7.2",
-    evidence=(unchecked("recalled", "EN 1993-1-5:2006, eq. 7.2"),),
+    evidence=(
+        unchecked("recalled", "EN 1993-1-5:2006, eq. 7.2: a patch load with bending").only(
+            lambda case: case["F"], "a patch load"
+        ),
+    ),
 )
 def ec3_patch_bending(F: Array, M: Array, F_Rd: Array, M_Rd: Array) -> Working:
     return webs.patch_and_bending(F, M, F_Rd, M_Rd)

@@ -77,7 +77,7 @@ _CODE = f"{CODE} with AC:2009"
             "recalled; it meets 4.4 and 5.3 for single stresses. With stiffeners it is our own "
             "safe reading, which counts a third of their I in shear, and dips by up to 15 % where "
             "a sub-panel starts to govern",
-            "EN 1993-1-5:2006, section 10",
+            "EN 1993-1-5:2006, section 10: the reduced stress method",
         ),
     ),
 )

@@ -19,7 +19,7 @@ from xlthinwall.cells.arguments import (
     output,
     require_given,
 )
-from xlthinwall.cells.evidence import checked, read, unchecked
+from xlthinwall.cells.evidence import read
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.cells.shortfalls import where
 from xlthinwall.engine.codes.en1993_1_1 import CODE as GENERAL
@@ -32,6 +32,7 @@ from xlthinwall.engine.codes.en1993_girders.panel import Actions, panel
 from xlthinwall.engine.codes.en1993_girders.section import Girder, section
 from xlthinwall.engine.members.girder_section import Plates
 from xlthinwall.engine.working import Array, Working, require
+from xlthinwall.functions.codes import en1993_girder_evidence as evidence
 from xlthinwall.functions.codes.en1993_1_5 import PATCH_SHORTFALL, THIN_FLANGE
 from xlthinwall.functions.codes.partial_factors import GAMMA_M0, GAMMA_M1
 from xlthinwall.functions.members.girders import PLATES
@@ -67,14 +68,6 @@ _FYF = Stress("fyf", "Yield stress of the flanges, at most twice fy; fy if omitt
 _ZONE = Option("zone", "For shear lag; give a hogging girder upside down", ("sagging", "hogging"))
 _A = replace(PANEL, help=f"{PANEL.help}; flats need it", optional=True)
 SAMPLE = (300, 20, 600, 10, 300, 20, 355, 210000)
-PROGRAMS = "open implementations"
-TWICE = "recalled, and met by a second derivation from memory"
-_SECTION = (
-    checked("metku, and sections summed by fibres", f"{GENERAL}, Table 5.2 and 6.2.5"),
-    read(PROGRAMS, f"{CODE}, 3.3, 4.5.2 to 4.5.4"),
-    read(f"{PROGRAMS}; it gives 0.30 to 1.16 of PANEL_BUCKLING", f"{CODE}, eq. A.4"),
-    unchecked(f"{TWICE}; three or four flats are our own reading", f"{CODE}, 4.3, 4.5.1 and A.2.1"),
-)
 
 
 def _girder(
@@ -110,7 +103,7 @@ def _girder(
     ),
     example=Example((1000, 10000, "sagging"), 0.9398, "A flange 2 m wide, on a span of 10 m"),
     source=f"{CODE}, 3.2.1 and 3.3",
-    evidence=(read(PROGRAMS, f"{CODE}, Table 3.1 and eq. 3.5"),),
+    evidence=(read(evidence.PROGRAMS, f"{CODE}, Table 3.1 and eq. 3.5"),),
 )
 def ec3_shear_lag(b0: Array, Le: Array, zone: str, delta: Array) -> Working:
     return shear_lag(np.sqrt(1 + delta) * b0 / Le, zone)
@@ -142,7 +135,7 @@ def ec3_shear_lag(b0: Array, Le: Array, zone: str, delta: Array) -> Working:
     ),
     example=Example((*SAMPLE, 10000), 1640e6, "A class 2 girder: fy·Z, in N·mm"),
     source=f"{GENERAL}, 5.5 and 6.2; {CODE}, 3.3, 4.3 to 4.5 and A.2",
-    evidence=_SECTION,
+    evidence=evidence.SECTION,
 )
 def ec3_girder_section(
     b: Array,
@@ -201,13 +194,7 @@ def ec3_girder_section(
         (*SAMPLE, 10000, 3000, 1200e6, 300e3), 0.732, "Bending governs: 1200 over 1640"
     ),
     source=f"{GENERAL}, 6.2; {CODE}, 4.6, 5 to 8 and A.3",
-    evidence=(
-        *_SECTION,
-        checked("two examples of the JRC, without flats", f"{CODE}, 5.3 and 6"),
-        read(PROGRAMS, f"{CODE}, eqs. 5.9, 6.6, 7.1, 7.2, 8.1 and A.5"),
-        unchecked(TWICE, f"{CODE}, eq. A.6, 7.1(4) and the range of 6.4(2)"),
-        unchecked("recalled", f"{CODE}, F with V"),
-    ),
+    evidence=evidence.PANEL,
     shortfalls=(
         replace(
             PATCH_SHORTFALL,
@@ -295,14 +282,7 @@ _CM = Limits(at_least=0.4, at_most=1)
     ),
     example=Example((*SAMPLE, 10000, 500e6, 1640e6), 0.653, "At λ = 1, curve d gives χ = 0.467"),
     source=f"{GENERAL}, 6.3.1 to 6.3.3 and Annex B",
-    evidence=(
-        *_SECTION,
-        checked(
-            "Gardner and Nethercot (2005), and SCI and CTICM (2010)", f"{GENERAL}, 6.3.2: χ_LT"
-        ),
-        read(PROGRAMS, f"{GENERAL}, f, Tables 6.2, 6.4, 6.5, B.1 and B.2"),
-        unchecked("our own reading", f"{GENERAL}, 6.3.3 for unequal flanges"),
-    ),
+    evidence=evidence.MEMBER,
 )
 def ec3_girder_member(
     b: Array,

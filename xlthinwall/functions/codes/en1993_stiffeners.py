@@ -23,6 +23,7 @@ from xlthinwall.engine.codes.en1993_girders.flats import Flat, StiffenedWeb, in_
 from xlthinwall.engine.codes.en1993_girders.welds import weld
 from xlthinwall.engine.members.girder_section import Plates
 from xlthinwall.engine.working import Array, Working, require
+from xlthinwall.functions.codes.en1993_girder_evidence import PROGRAMS, TWICE, flats_in_shear
 from xlthinwall.functions.codes.en1993_girders import (
     AXIAL,
     CATEGORY,
@@ -33,10 +34,8 @@ from xlthinwall.functions.codes.en1993_girders import (
     MOMENT,
     PANEL,
     PATCH,
-    PROGRAMS,
     SAMPLE,
     SHEAR,
-    TWICE,
 )
 from xlthinwall.functions.codes.partial_factors import GAMMA_M1
 from xlthinwall.functions.members.girders import PLATES
@@ -58,6 +57,30 @@ _CHECKS = {word: word for word in ("utilisation", "strength", "bearing", "twist"
 _STRUT = (
     "A flat counts as far as the narrower flange's edge. The strut is on curve c, over 0.75·d: "
     "both flanges must be held sideways at a load. The flats' own welds are not checked."
+)
+
+_STRUT_RULE = unchecked(TWICE, f"{CODE}, 9.1 and 9.4: a stiffener as a strut")
+_AS_STRUT = ("utilisation", "strength", "bearing", "rigidity", "deflection", "stress", "N-Rd", "I")
+_WITH_FORCE = "utilisation strength deflection stress force"
+DOUBT = f"{CODE}, 9.3.3(3): the tension field's force in an intermediate stiffener"
+_TENSION_FIELD = unchecked(
+    "recalled, and in doubt: another program takes λ_w with the stiffener removed, which gives a "
+    "greater force",
+    DOUBT,
+    result=_WITH_FORCE,
+).shown(
+    "The force is V_Ed − f_yw·h_w·t/(λ_w²·√3·γ_M1), and at least 0, plus any load on the "
+    "stiffener. V_Ed is the shear that is given.",
+    "We take λ_w of one panel: the more slender of the two beside the stiffener. Another program "
+    "takes λ_w with the stiffener removed, over both panels together. For a web of 1500 × 10 mm "
+    "in S355, with a = 2000 mm, V_Ed = 1500 kN and γ_M1 = 1, we get 540 kN and it gets 753 kN. If "
+    "the text asks for the stiffener to be removed, our force is too low, and unsafe.",
+    d=1500,
+    a=2000,
+    V=1.5e6,
+    bs=120,
+    ts=12,
+    result="force",
 )
 
 
@@ -90,8 +113,14 @@ _STRUT = (
     source=f"{CODE}, 9.1, 9.2.1, 9.3.3 and 9.4",
     evidence=(
         read(PROGRAMS, f"{CODE}, eqs. 9.3 and 9.6"),
-        unchecked("recalled; its second-order terms meet a beam's solution", f"{CODE}, 9.2.1"),
-        unchecked(TWICE, f"{CODE}, 9.1, 9.3.3(3) and 9.4"),
+        unchecked(
+            "recalled; its second-order terms meet a beam's solution",
+            f"{CODE}, 9.2.1: the stiffness and strength of a transverse stiffener",
+            result="utilisation deflection stress",
+        ),
+        _TENSION_FIELD,
+        replace(_STRUT_RULE, when={"result": _AS_STRUT}),
+        flats_in_shear(_WITH_FORCE),
     ),
 )
 def ec3_girder_stiffener(
@@ -142,7 +171,13 @@ def ec3_girder_stiffener(
     ),
     example=Example((*SAMPLE, 1200, 100, 15, 1400e3), 0.902, "A stocky post of 4370 mm² yields"),
     source=f"{CODE}, 9.3.1, 9.3.2 and 9.4",
-    evidence=(read(PROGRAMS, f"{CODE}, eq. 9.3"), unchecked(TWICE, f"{CODE}, 9.3.1 and 9.4")),
+    evidence=(
+        read(PROGRAMS, f"{CODE}, eq. 9.3"),
+        replace(_STRUT_RULE, when={"result": ("utilisation", "strength", "bearing", "N-Rd")}),
+        unchecked(TWICE, f"{CODE}, 9.3.1: a rigid end post", result="utilisation rigid")
+        .only(lambda case: case["spacing"], "two pairs")
+        .shown(spacing=200),
+    ),
 )
 def ec3_end_post(
     b: Array,
@@ -196,7 +231,8 @@ def ec3_end_post(
     source=f"{CODE}, 9.3.5; EN 1993-1-8:2005, 4.5.3.2",
     evidence=(
         checked("the simplified method's closed form, in shear", "EN 1993-1-8:2005, 4.5.3.2"),
-        unchecked(TWICE, f"{CODE}, 9.3.5"),
+        unchecked(TWICE, f"{CODE}, 9.3.5: the welds between web and flange"),
+        flats_in_shear(),
     ),
 )
 def ec3_flange_weld(

@@ -3,12 +3,22 @@
 import numpy as np
 
 from xlthinwall.cells.arguments import Length, Option, Stress, require_given
+from xlthinwall.cells.cases import Case
 from xlthinwall.cells.evidence import read, unchecked
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.engine.codes import steel_grades
 from xlthinwall.engine.codes.steel_grades import AS_GIVEN, BY_STRESS, GRADES
 from xlthinwall.engine.sections.studs import MPA_PER_KSI
 from xlthinwall.engine.working import Array, Working
+
+
+def _is_beyond_the_table(case: Case) -> bool:
+    """No grade loses strength up to 40 mm. We read the steps of S235 to S420, up to 80 mm."""
+    mm, MPa = (25.4, MPA_PER_KSI) if case["unit"] == "in" else (1, 1)
+    grade = case["grade"]
+    if grade == BY_STRESS:
+        grade = steel_grades.grade_of((case["fy"] or 0) * MPa)
+    return grade in GRADES and case["t"] * mm > (80 if "S235" <= grade <= "S420" else 40)
 
 
 @declare(
@@ -30,10 +40,16 @@ from xlthinwall.engine.working import Array, Working
     source="EN 1993-1-1, Table 3.1; EN 1993-1-12, Table 1; EN 10025; ASTM A36, A572 and A588",
     evidence=(
         read("a program's copy of the table", "EN 1993-1-1, Table 3.1: S235 to S420, to 80 mm"),
-        unchecked(
-            "recalled",
-            "The steps of the stronger European grades, and of ASTM's",
-            grade=" ".join(name for name in GRADES if name[0] == "A" or name > "S420"),
+        unchecked("recalled", "EN 10025, EN 1993-1-12 and ASTM: the yield stress of a thick plate")
+        .only(_is_beyond_the_table)
+        .shown(
+            *(
+                f"{name}: "
+                + ", ".join(f"{fy:.0f} MPa up to {t:.4g} mm" for t, fy in steps.items())
+                + "."
+                for name, steps in GRADES.items()
+            ),
+            grade="S460",
         ),
     ),
 )

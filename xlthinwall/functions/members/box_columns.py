@@ -71,7 +71,9 @@ def column_box_limit(b: Array, t: Array, nu: Array) -> Working:
     evidence=(
         read("the discussions' text", method="q-johnson bulson"),
         unchecked(
-            "the constant 0.003 is recalled", "Perry–Robertson curve", method="q-perry fixed-width"
+            "the constant 0.003 is recalled",
+            "The Perry–Robertson column curve",
+            method="q-perry fixed-width",
         ),
     ),
 )

@@ -22,7 +22,7 @@ from xlthinwall.cells.arguments import (
     output,
     require_given,
 )
-from xlthinwall.cells.evidence import checked, read, unchecked
+from xlthinwall.cells.evidence import checked, own, read
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.engine.members import braced_strength
 from xlthinwall.engine.members.braced_buckling import END_FACTOR
@@ -176,7 +176,12 @@ def diaphragm_girt_pcr(**arguments: Any) -> Working:
     ),
     example=Example((*_COLUMN, 1012e3), 381984, "Still elastic, in N"),
     source=f"{PAPER}, eqs. 5, 10 and 11",
-    evidence=(unchecked("our own reading, since the paper omits its reduced moduli"),),
+    evidence=(
+        own(
+            "our own reading, since the paper omits its reduced moduli",
+            "Inelastic buckling of a member that a diaphragm braces",
+        ),
+    ),
 )
 def diaphragm_inelastic(yield_load: Array, kappa: Array, **arguments: Any) -> Working:
     return braced_strength.inelastic(_member(**arguments), yield_load, kappa)
@@ -259,7 +264,11 @@ def diaphragm_deflection(load: Array, u0: Array, twist0: Array, **arguments: Any
     source=f"{PAPER}, eq. 12",
     evidence=(
         read("the paper's equation", member="column"),
-        unchecked("the paper gives it for columns only", "eq. 12 for a beam", member="beam"),
+        own(
+            "the paper gives its eq. 12 for columns only",
+            "Failure of a crooked beam that a diaphragm braces",
+            member="beam",
+        ),
     ),
 )
 def diaphragm_failure(

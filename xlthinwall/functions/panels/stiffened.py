@@ -22,7 +22,7 @@ from xlthinwall.cells.arguments import (
     Stress,
     Table,
 )
-from xlthinwall.cells.evidence import checked, unchecked
+from xlthinwall.cells.evidence import checked, own
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.engine.codes.en1993_1_5.columns import collapse
 from xlthinwall.engine.panels import stiffened
@@ -189,9 +189,9 @@ def panel_shape(
     example=Example((3000, 1000, 10, 210000, 355, 50), 1.518, "A long plate: k = 4"),
     source="After EN 1993-1-5:2006, 4.5.4",
     evidence=(
-        unchecked(
-            "our own extension of the clause; it meets the column curves in the limit",
-            "EN 1993-1-5:2006, 4.5.4: any edges and stresses",
+        own(
+            "it extends EN 1993-1-5, 4.5.4, and meets the column curves in the limit",
+            "Column-like buckling of a panel with any edges and stresses",
         ),
     ),
 )

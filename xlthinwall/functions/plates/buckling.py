@@ -92,9 +92,9 @@ _EXPONENT = Limits(above=1, at_most=1000)
         ),
         unchecked(
             "recalled; k is within 3 % of the panel solver's for ψ ≥ −1",
-            "AISI S100-16, Appendix 1",
+            "AISI S100-16, Appendix 1: the effective width of one plate",
             method="aisi",
-        ),
+        ).shown(psi=-0.5),
     ),
 )
 def effective_width(
@@ -137,7 +137,7 @@ def effective_width(
     evidence=(
         unchecked(
             "recalled; k is within 3 % of the panel solver's for ψ ≥ −1",
-            "AISI S100-16, Appendix 1",
+            "AISI S100-16, Appendix 1: the effective width of one plate",
             method="aisi",
         ),
         read(
@@ -145,10 +145,10 @@ def effective_width(
         ),
         unchecked(
             "recalled",
-            "EN 1993-1-5:2006, Table 4.2: the split",
+            "EN 1993-1-5:2006, Table 4.2: where an outstand is effective",
             method="ec3",
             edges="outstand outstand-root",
-        ),
+        ).shown(b=200),
     ),
 )
 def plate_width_split(

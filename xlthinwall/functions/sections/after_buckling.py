@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from xlthinwall.cells.arguments import (
     MODULUS,
@@ -15,7 +16,9 @@ from xlthinwall.cells.arguments import (
 )
 from xlthinwall.cells.evidence import Evidence, checked, read, unchecked
 from xlthinwall.cells.function import Example, declare
+from xlthinwall.cells.values import Value
 from xlthinwall.engine.codes import width_rules
+from xlthinwall.engine.codes.aisi_s100_16 import branches
 from xlthinwall.engine.codes.aisi_s100_16 import effective_properties as aisi
 from xlthinwall.engine.codes.en1993_1_3 import reduced_section as eurocode
 from xlthinwall.engine.sections import crippling, effective_section
@@ -48,6 +51,25 @@ AISI_HOLES = (
     "column, and have 18 in (457 mm) between them in a beam."
 )
 
+_PUNCHED = (
+    "The plate on each side of the holes is an unstiffened strip of width c, with k = 0.43: λ = "
+    "(1.052/√k)·(c/t)·√(f/E), and it keeps ρ·c, with ρ = (1 − 0.22/λ)/λ above λ = 0.673.",
+    "A hole that may be round, in a plate with w/t up to 70 and λ above 0.673 at k = 4, keeps no "
+    "more than b = w·(1 − 0.22/λ − 0.8·d_h/w + 0.085·d_h/(w·λ))/λ.",
+    "The holes take at most half of the plate's outside width. The rule is used where the stress "
+    "ratio across the plate is above −0.5. With more tension, the plate is a web in bending.",
+)
+_RIBBED = (
+    "The whole element, of width b_o, keeps the share ρ of 1.1, with k the lesser of R·k_d and "
+    "4·(b_o/b_p)². b_p is its widest flat.",
+    "k_d = [(1 + β²)² + 2·Σγ·ω]/[β²·(1 + 2·Σδ·ω)], with β = (2·Σγ·ω + 1)^¼. For each stiffener at "
+    "c from the edge, γ = 10.92·I_sp/(b_o·t³), δ = A_s/(b_o·t) and ω = sin²(π·c/b_o).",
+    "R = (11 − b_o/h)/5, from 0.5 to 2, where h is the narrower plate beside the element. In a "
+    "flange with a lip, R is at most 1, and the stiffeners count only if the lip gives k = 4.",
+)
+_CORNERS = (0, 0), (200, 0), (200, 100), (110, 100), (100, 90), (90, 100), (0, 100), (0, 0)
+_RIBBED_TUBE: Value = [[*one, *other, 1.5] for one, other in pairwise(_CORNERS)]
+
 
 def aisi_evidence(**when: str) -> tuple[Evidence, ...]:
     appendix = "AISI S100-16, Appendix 1"
@@ -57,7 +79,21 @@ def aisi_evidence(**when: str) -> tuple[Evidence, ...]:
             f"{appendix}: flats, lips and punched webs",
             **when,
         ),
-        unchecked("recalled", f"{appendix}: holes in compression, and ribs", **when),
+        unchecked("recalled", f"{appendix}, 1.1.1: a plate with holes, in compression", **when)
+        .only(
+            lambda case: (
+                case["holes"]
+                and branches.has_compressed_holes(
+                    case["section"], case["holes"], ACTIONS[case["action"]]
+                )
+            )
+        )
+        .shown(*_PUNCHED, holes=[[50, 100, 30, 80, 650]]),
+        unchecked(
+            "recalled", f"{appendix}, 1.4: a compressed plate with intermediate stiffeners", **when
+        )
+        .only(lambda case: branches.has_compressed_ribs(case["section"], ACTIONS[case["action"]]))
+        .shown(*_RIBBED, section=_RIBBED_TUBE),
     )
 
 
@@ -120,7 +156,7 @@ _UNDER_MOMENT = {"aisi-ewm": aisi.under_moment, "en1993-1-3": _to_eurocode}
         ),
         unchecked(
             "recalled; k is within 3 % of the panel solver's for ψ ≥ −1",
-            "AISI S100-16, Appendix 1",
+            "AISI S100-16, Appendix 1: the effective width of one plate",
             method="aisi",
         ),
         *aisi_evidence(method="aisi-ewm"),
@@ -190,7 +226,7 @@ def section_effective(
         ),
         unchecked(
             "recalled; k is within 3 % of the panel solver's for ψ ≥ −1",
-            "AISI S100-16, Appendix 1",
+            "AISI S100-16, Appendix 1: the effective width of one plate",
             method="aisi",
         ),
         *aisi_evidence(method="aisi-ewm"),

@@ -20,7 +20,7 @@ from xlthinwall.cells.arguments import (
     output,
     require_given,
 )
-from xlthinwall.cells.evidence import checked, unchecked
+from xlthinwall.cells.evidence import checked, own
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.cells.values import Rows
 from xlthinwall.engine.sections import buckling, geometry, point_load
@@ -336,7 +336,11 @@ def section_distortion(
     source="Schardt (1968)",
     evidence=(
         checked("beam theory's closed form", method="beam"),
-        unchecked("our own load model, held only to equilibrium", method="distorting"),
+        own(
+            "our own load model, held only to equilibrium",
+            "Stresses under a point load that distorts the section",
+            method="distorting",
+        ),
     ),
 )
 def section_stress(

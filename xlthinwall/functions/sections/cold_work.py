@@ -77,9 +77,15 @@ def coldwork_stress(strain: Array, fy: Array, fu: Array) -> Working:
     example=Example((240, 360, 4, 2), 391.4, "r/t = 2, in MPa"),
     source="Karren, in Marx et al. (1968), eq. 4; Winter's closing remarks (1968)",
     evidence=(
-        unchecked("recalled; within 1 % of AISI's", "Karren's formula", method="karren"),
         unchecked(
-            "recalled; within 1 % of Karren's formula", "AISI S100-16, A3.3.2", method="aisi"
+            "recalled; within 1 % of AISI's",
+            "Karren's formula for the yield stress of a corner",
+            method="karren",
+        ),
+        checked(
+            "Example I-16 of the AISI Manual; AISIS100.jl has the same equations",
+            "AISI S100-16, A3.3.2",
+            method="aisi",
         ),
     ),
 )
@@ -106,13 +112,21 @@ def coldwork_corner(fy: Array, fu: Array, r: Array, t: Array, method: str) -> Wo
     example=Example((240, 360, 4, 2, 500, 4), 259.0, "A lipped channel, in MPa"),
     source="Marx et al. (1968), eq. 6",
     evidence=(
-        unchecked("recalled; within 1 % of AISI's", "Karren's formula", method="karren"),
         unchecked(
-            "recalled; within 1 % of Karren's formula", "AISI S100-16, A3.3.2", method="aisi"
+            "recalled; within 1 % of AISI's",
+            "Karren's formula for the yield stress of a corner",
+            method="karren",
+        ),
+        checked(
+            "Example I-16 of the AISI Manual; AISIS100.jl has the same equations",
+            "AISI S100-16, A3.3.2",
+            method="aisi",
         ),
         checked("metku", "EN 1993-1-3:2006, eq. 3.1", method="ec3-rolled"),
         unchecked(
-            "recalled", "EN 1993-1-3:2006, eq. 3.1: its factor for pressing", method="ec3-pressed"
+            "recalled",
+            "EN 1993-1-3:2006, eq. 3.1: the gain in yield stress from pressing",
+            method="ec3-pressed",
         ),
     ),
 )

@@ -13,7 +13,7 @@ from xlthinwall.cells.arguments import (
     output,
     require_given,
 )
-from xlthinwall.cells.evidence import checked, unchecked
+from xlthinwall.cells.evidence import checked, own, read
 from xlthinwall.cells.function import Example, declare
 from xlthinwall.engine.codes.aisi_s100_16 import built_up as aisi
 from xlthinwall.engine.codes.aisi_s100_16.formulas import CODE
@@ -49,10 +49,19 @@ _HOLES = replace(
 )
 _GLOBAL = (
     checked("closed forms, and CalculiX shells with discrete fasteners"),
-    unchecked("recalled", f"{CODE}, I1.2: modified slenderness"),
-    unchecked("our own reading, held only to bounds", f"{CODE}, Appendix 2: a pair with holes"),
+    read(
+        "NSR-10, F.4.4.1.2, which restates an earlier edition",
+        f"{CODE}, I1.2: modified slenderness",
+    ),
+    own(
+        "our own reading of Appendix 2, held only to bounds",
+        "Overall buckling of a pair with holes",
+    ).only(lambda case: case["holes"] and case.get("mode") in (None, "global"), "holes"),
 )
-_LIMITS = unchecked("recalled", f"{CODE}, I1.1 and I1.2: limits on spacing")
+_LIMITS = read(
+    "NSR-10, F.4.4.1, which restates an earlier edition",
+    f"{CODE}, I1.1 and I1.2: limits on spacing",
+)
 
 
 @declare(
@@ -200,7 +209,15 @@ def section_built_up_buckling(
     ),
     example=Example((CHANNEL, "back-to-back", 300, 210000, 350, 3000), 117e3, "A 3 m column, in N"),
     source=f"{CODE}, I1.1, I1.2, and chapters E and F",
-    evidence=(*_GLOBAL, _LIMITS, unchecked("recalled", f"{CODE}, F2.1", action="Mx -Mx")),
+    evidence=(
+        *_GLOBAL,
+        _LIMITS,
+        checked(
+            "Example II-1C of the AISI Manual, and NSR-10, F.4.3.3.1.2.1",
+            "AISI S100-16, F2.1",
+            action="Mx -Mx",
+        ),
+    ),
 )
 def dsm_built_up(
     section: Section,

@@ -16,7 +16,8 @@ from xlthinwall.cells.arguments import (
     Option,
     output,
 )
-from xlthinwall.cells.evidence import checked, unchecked
+from xlthinwall.cells.cases import Case
+from xlthinwall.cells.evidence import checked, read, unchecked
 from xlthinwall.cells.function import Example, Function, declare
 from xlthinwall.cells.values import CellError
 from xlthinwall.engine.sections import shapes, studs
@@ -215,9 +216,29 @@ DESIGNATION = _Designation(
 )
 _UNIT = Option("unit", "The unit of length", tuple(studs.UNITS), required=True)
 _NAMING = "AISI S201: the product designator"
+
+
+def _has_recalled_lip(case: Case) -> bool:
+    is_recalled = any(f"x{mils:03d}" in case["designation"] for mils in (65, 85, 105))
+    return is_recalled and case.get("result") in (None, "lip", "z-lip")
+
+
 _NAMING_EVIDENCE = (
     checked("the dimensions, A, Ix and Iy of 110 studs in the SFIA's tables", "AISI S201: studs"),
-    unchecked("recalled", "AISI S201: a track's depth, and the usual grade"),
+    read(
+        "the grades in the SFIA's tables, which also list 54 mils in 33 ksi",
+        "AISI S201: the usual grade",
+    ),
+    unchecked("recalled", "AISI S201: a track's depth")
+    .only(lambda case: "T" in case["designation"] and case.get("result") in (None, "depth"))
+    .shown(
+        "A track's overall depth is that in its name, plus twice its thickness and its inside "
+        "radius.",
+        designation="600T125-54",
+    ),
+    unchecked("recalled", "AISI Manual, Part I: the lips of purlins of 65, 85 and 105 mils")
+    .only(_has_recalled_lip)
+    .shown(designation="9CS2.5x085", result="lip"),
     checked("A and Ix of four sections in its examples", "AISI Manual: purlins of 59 and 70 mils"),
 )
 

@@ -8,7 +8,7 @@ Kind = Literal["unchecked", "own"]
 
 KINDS: dict[Kind, str] = {
     "unchecked": "Rules of a code that we could not compare with its text",
-    "own": "Checks of our own that go beyond the code",
+    "own": "Rules of our own that go beyond the code",
 }
 
 

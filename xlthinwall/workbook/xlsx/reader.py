@@ -36,7 +36,7 @@ NumberFormat = int | str  # one of Excel's own by its number, or else its code
 
 def read(path: Path, keep_saved: bool = False) -> Book:
     book = read_package(files.read(path, limits.MOST_BYTES), str(path))
-    return replace(book, keeps_saved=keep_saved)
+    return replace(book, keeps_saved=keep_saved, folder=str(path.absolute().parent))
 
 
 def read_package(package: bytes, label: str) -> Book:

@@ -17,7 +17,7 @@ from xlthinwall.engine.working import UnsolvableError
 
 _K_FREE = 0.43
 _MOST_PUNCHED = 260  # h/t. The rule's own limit is 200; the makers' tables take it this far
-_AS_WEB = -0.5  # ψ: with less tension a central hole lies in compression, as in a column
+AS_WEB = -0.5  # ψ: with less tension a central hole lies in compression, as in a column
 _ELSE = "Use DSM_SECTION"
 
 Stretch = tuple[float, float]
@@ -181,7 +181,7 @@ def _held(found: tuple[Element, ...], n: int, now: Stressed, gross: Stressed, nu
         return Loss([], _ribbed(one, f, h, most, nu))
     if not one.holes:
         return Loss([_web(one, now, flange, nu)])
-    if psi > _AS_WEB:
+    if psi > AS_WEB:
         return Loss(_strips(one, f, nu))
     return Loss(_punched_web(one, now, flange, nu))
 

@@ -77,6 +77,24 @@ class Reduced(NamedTuple):
     strut: Strut
 
 
+def _is_covered(section: Section) -> bool:
+    """Whether the code's own rules cover its main folds."""
+    elements, sides = layout(section)[:2]
+    corners = sides[1:3] if len(sides) == 5 else sides[:-1]
+    turns = [elements[side[-1]].edges[1].turn for side in corners]
+    if not sides:  # a tube of four walls, or plates that meet at junctions, has no stiffener
+        turns = [edge.turn for element in elements for edge in element.edges if edge.turn]
+        is_covered = not turns or (section.cells == 1 and len(elements) <= 4)
+    else:
+        is_covered = len(sides) in (2, 3, 5)
+    return is_covered and all(turn >= proportions.LEAST_TURN for turn in turns)
+
+
+def is_plain(section: Section) -> bool:
+    """Whether it has no intermediate stiffener, and no fold that the code leaves out."""
+    return _is_covered(section) and all(len(side) == 1 for side in layout(section).sides)
+
+
 class _Cutter:
     def __init__(
         self, section: Section, holes: Holes | None, action: Action, strain: float, nu: float
@@ -94,16 +112,9 @@ class _Cutter:
         self.lipped = []
         if len(sides) == 5:
             self.lipped = [Lipped(sides[0], sides[1], 0), Lipped(sides[4], sides[3], 1)]
-        corners = sides[1:3] if self.lipped else sides[:-1]
-        turns = [elements[side[-1]].edges[1].turn for side in corners]
-        if not sides:  # a tube of four walls, or plates that meet at junctions, has no stiffener
-            turns = [edge.turn for element in elements for edge in element.edges if edge.turn]
-            is_covered = not turns or (section.cells == 1 and len(elements) <= 4)
-        else:
-            is_covered = len(sides) in (2, 3, 5)
-        self.is_covered = is_covered and all(turn >= proportions.LEAST_TURN for turn in turns)
+        self.is_covered = _is_covered(section)
         self.ribbed = [side for side in sides if len(side) > 1]
-        self.ceiling = self._by_strips() if self.ribbed or not self.is_covered else math.inf
+        self.ceiling = math.inf if is_plain(section) else self._by_strips()
 
     def _by_strips(self) -> float:
         """5.5.1(7): the greatest compression at which folds move, by the strip solver."""
