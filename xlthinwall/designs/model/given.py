@@ -1,5 +1,6 @@
 """The part of a member's description that its user fills in."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -17,6 +18,10 @@ from xlthinwall.refusal import RefusalError
 
 Bound = Value | float | None
 _GREEK = "alpha beta gamma delta eta theta kappa lambda nu rho sigma tau phi chi psi omega"
+# What a sheet for one basis need not say.
+_FOR_ONE_CODE = re.compile(
+    r"(?:For|To) (?:AISI|Eurocode)[,:]? (\w)|,? (?:for|to) (?:AISI|Eurocode)(?! S100)"
+)
 _SIGNS = {">": "above", ">=": "at least", "<": "below", "<=": "at most"}
 
 
@@ -55,6 +60,9 @@ class Given:
         return unit and self.other_units.get(unit, unit)
 
     def worded(self, text: str) -> str:
+        text = (
+            _FOR_ONE_CODE.sub(lambda found: (found[1] or "").upper(), text) if self.fixed else text
+        )
         return american.worded(text) if self.is_american else text
 
     def inputs(self, heading: str) -> None:

@@ -66,7 +66,8 @@ class Twist:
         m, s = self._member, self._channel
         with m.when(self._when):
             bent = m.check("torsion", "Bending with twist", direct, capacity,
-                           s.basis.cite("H4", "6.1.6"), unchecked=True)
+                           s.basis.cite("H4, with the moment's part about the weak axis added", "6.1.6"),
+                           unchecked="Eurocode", own="LRFD ASD LSD")
             with m.when(s.basis.is_eurocode):
                 sheared = m.check("torsion_shear", "Shear with twist", tau,
                                   s.fy / (sqrt(3) * s.gamma_M0), "Eq. 6.11b", unchecked=True)
@@ -91,16 +92,16 @@ class FreeFlange:
                          minimum(maximum(bridging.load_place * s.b - s.t / 2, s.t / 2), s.b - s.t), LENGTH)
             k_h = m.step("k_h", "Its sideways load, over the load",
                          fn.EC3_PURLIN_KH(section=s.flats, direction="uplift", fastener=a_s),
-                         source="Statics, as in EN 1993-1-3, 10.1.4.1")
+                         source=basis.cite("", "10.1.4.1"))
             inertia = fn.EC3_PURLIN_FLANGE(section=s.flats, result="I")
             spring = fn.EC3_PURLIN_K(section=s.flats, E=s.E, C_D=k_phi, direction="uplift", fastener=a_s)
             K = m.step("K_fz", "Its spring, with the web in series",
                        where(k_phi > 0, minimum(spring, _STIFFEST * PI**4 * s.E * inertia / bridging.L_y**4), 0),
-                       STRESS, "10.1.5.1")
+                       STRESS, basis.cite("", "10.1.5.1"))
             bays = {"section": s.flats, "E": s.E, "K_spring": K, "L": (rows + 1) * bridging.L_y,
                     "sag_rods": rows}
             self.M_fz = m.step("M_fz", "Its sideways moment", fn.EC3_PURLIN_MFZ(
-                **bays, q_h=k_h * load, span_type="simple", place="span"), MOMENT, "10.1.4.1")
+                **bays, q_h=k_h * load, span_type="simple", place="span"), MOMENT, basis.cite("", "10.1.4.1"))
             chi = m.step("chi_fz", "Reduction for its buckling", fn.EC3_PURLIN_CHI(
                 **bays, fy=s.fy, direction="uplift", span_type="simple"), source="10.1.4.2",
                 when=basis.is_eurocode)
@@ -112,4 +113,5 @@ class FreeFlange:
 
     def check(self, ratio: Value) -> None:
         self._member.check("free_flange", "Bending, with the free flange's sideways bending", ratio,
-                           source=self._basis.cite("H1.2", "10.1.4"), when=self._when, unchecked=True)
+                           source=self._basis.cite("H1.2, on the moment of a flange on springs", "10.1.4"),
+                           when=self._when, unchecked="Eurocode", own="LRFD ASD LSD")
