@@ -52,7 +52,8 @@ def design(m: Member) -> None:
     m.advise({
         "flange bending bending_shear": "Try thicker or wider flanges, or a deeper web.",
         "lateral": "Try closer lateral restraints, or wider flanges.",
-        "web_yield web_buckling ultimate_shear shear shear_yield flange_induced": "Try a thicker web, or closer stiffeners.",
+        "web_yield web_buckling ultimate_shear shear shear_yield flange_induced":
+            "Try a thicker web, or closer stiffeners.",
         "anchorage": "Try a rigid end post, or a shorter end panel.",
         "patch patch_bending patch_tension patch_shear": "Try a longer stiff bearing, or a thicker web.",
         "stiffener_field stiffener stiffener_strength stiffener_twist": "Try wider and thicker stiffeners.",

@@ -30,8 +30,8 @@ def design(m: Member) -> None:
     a, b = m.number("a", "Length", 3000, LENGTH, plausible=_SIDE), m.number("b", "Width", 2400, LENGTH, plausible=_SIDE)
     h = m.number("h", "Overall thickness", 80, LENGTH, plausible=(5, 24))
     t = m.number("t", "Thickness of each face", 0.6, LENGTH, below=h / 2, plausible=(0.1, 0.5))
-    bearing = m.number("bearing", "Width of bearing under the edges", 0, LENGTH, "0 for a frame", at_least=0, zero="frame",
-                       below=b / 2, plausible=(10, 24))
+    bearing = m.number("bearing", "Width of bearing under the edges", 0, LENGTH, "0 for a frame", at_least=0,
+                       zero="frame", below=b / 2, plausible=(10, 24))
     m.inputs("Materials")
     E, nu = steel.modulus(m, 210000, "Young's modulus of the faces"), steel.poisson(m)
     fy = steel.strength(m, 280, "Yield stress of the faces")

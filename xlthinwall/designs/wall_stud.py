@@ -281,7 +281,8 @@ class Stud:
             section=s.flats, E=s.E, span=height, torque=w_f * height * e, result=result, Lt=self.bridging.L_y,
             springs=self.springs, walls="bending", x_load=self.bridging.load_place * s.b))
         straight = each.column("straight", "Ratio without twist", maximum(
-            basis.either(self._loaded(P / self.P_a, as_value(0)) + self.M_2s / M_ao, section), where(T > 0, T / T_a + M / M_ao, 0)))
+            basis.either(self._loaded(P / self.P_a, as_value(0)) + self.M_2s / M_ao, section),
+            where(T > 0, T / T_a + M / M_ao, 0)))
         twisted = each.column("twist", "Ratio with twist",
                               where(q > 0, straight + q / w_f * twist.moment(self.M_2s) / M_ao, 0))
         eta = m.step("eta_t", "Force, moment and twist together", twisted.greatest, when=w_f > 0,

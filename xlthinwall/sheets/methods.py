@@ -12,6 +12,7 @@ _METHODS = {
     "GIRDER_PROPERTY": "of the plates",
     "EC3_PURLIN_FLANGE": "of the flange and its lip",
     "EC3_PURLIN_KH": "by statics",
+    "EC3_PURLIN_MFZ": "as a beam on an elastic foundation",
     "EC3_SHEAR_LAG": "for the flange's width over the span",
     "BEAM_": "by statics",
     "AISI_SECTION limits": "from the section's proportions",

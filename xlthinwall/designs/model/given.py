@@ -102,8 +102,8 @@ class Given:
     ) -> Value:
         """`at_least` takes the place of `above`, and `limits` words the bounds.
 
-        `plausible` lies beyond any real member, in SI and in US units, `unless` that holds. A span's
-        is in inches. `zero` is the word that the cell shows for 0.
+        `plausible` lies beyond any real member, in SI and in US units, `unless` that holds. That
+        of a span is in inches. `zero` is the word that the cell shows for 0.
         """
         unit = self.other_units.get(unit, unit)
         used, x = self._when & when, Value(trees.reference(name), unit)
@@ -226,14 +226,15 @@ class Given:
             )
         return block
 
-    def or_usual(self, given: Value, usual: Value, word: str = "usual") -> Value:
-        """The input, or `usual` while it is 0. The cell then shows `word`, and that value beside it.
+    def or_usual(self, given: Value, usual: Value) -> Value:
+        """The input, or `usual` while it is 0. The cell then says so, with that value beside it.
 
         0 suits either system of units, so a schedule may leave the input out.
         """
         for name in given.node.references & self.given.keys():
-            assert isinstance(line := self.given[name], Input)
-            self.given[name] = replace(line, zero=word, usual=usual.to(line.unit).node)
+            line = self.given[name]
+            assert isinstance(line, Input)
+            self.given[name] = replace(line, zero="usual", usual=usual.to(line.unit).node)
         return where(given > 0, given, usual)
 
     @property

@@ -77,7 +77,7 @@ class Step(Line):
 class Check(Step):
     """Its formula is the demand over the capacity, which are both in `measure`.
 
-    Where `matters` is false, another check says the same or there is no load, and it does not print.
+    It does not print where `matters` is false: it has no load, or another check says the same.
     """
 
     demand: Node

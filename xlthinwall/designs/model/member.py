@@ -129,9 +129,9 @@ class Member(Given):
         applies, name = self._when & when, f"util_{name}"
         if not applies.is_possible:
             return NOT_APPLICABLE
-        own = demand.unit or NONE
-        alike = (each for each in _MEASURES if each.base == own.base)
-        measure = self.shown_in(own if own.label else next(alike, own.base)) or NONE
+        unit = demand.unit or NONE
+        alike = (each for each in _MEASURES if each.base == unit.base)
+        measure = self.shown_in(unit if unit.label else next(alike, unit.base)) or NONE
         self._add(
             Check(
                 name=name,

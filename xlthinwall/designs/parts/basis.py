@@ -46,8 +46,10 @@ class Basis:
         m, factor = self._member, self.factor(limit_state, limits)
         with m.when(self.is_american):
             if self._is_asd:
-                return 1 / m.step(f"Omega_{letter}", f"Safety factor for {limit_state}", 1 / factor, symbol=f"Ω_{letter}")
-            return m.step(f"phi_{letter}", f"{'Resistance factor' if m.fixed else 'φ or 1/Ω'} for {limit_state}", factor)
+                return 1 / m.step(f"Omega_{letter}", f"Safety factor for {limit_state}", 1 / factor,
+                                  symbol=f"Ω_{letter}")
+            what = "Resistance factor" if m.fixed else "φ or 1/Ω"
+            return m.step(f"phi_{letter}", f"{what} for {limit_state}", factor)
 
     def partial_factor(self, n: int, what: str, default: float = 1) -> Value:
         return self._member.number(f"gamma_M{n}", f"Partial factor for {what}", default,

@@ -71,7 +71,7 @@ class Channel(Section):
         m.or_usual(fy, F_y)
         m.or_usual(fu, F_u)
         self.h_w = m.step("h_w", "Depth of the web", basis.either(apply(flat_depth, h, t, r), h - t),
-                          LENGTH, basis.cite("Its flat for AISI", "On centres for Eurocode", ". "))
+                          LENGTH, basis.cite("Its flat width for AISI", "On centres for Eurocode", ". "))
         flats = sections.flats_of(m, fn.SECTION_LIPPED_C(h=h, b=b, c=c, t=t, r=r))
         super().__init__(basis, h, b, c, t, r, E, F_y, flats, *gammas, fu=where(has_fu, fu, F_y))
         self.F_u = F_u

@@ -1,7 +1,7 @@
 """The metal: its modulus, its yield stress by grade and thickness, and the member's mass."""
 
 from xlthinwall.designs.model import (
-    ALWAYS, AREA, DENSITY, LENGTH, LINE_LOAD, LINE_MASS, MASS, STRESS, Condition, Member, Operand, Value, by_units, fn,
+    ALWAYS, AREA, DENSITY, LINE_LOAD, LINE_MASS, MASS, STRESS, Condition, Member, Operand, Value, by_units, fn,
     where,
 )
 from xlthinwall.engine.codes.steel_grades import AS_GIVEN, BY_STRESS, GRADES

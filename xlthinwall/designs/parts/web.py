@@ -129,7 +129,7 @@ class Web:
         own = fn.AISI_CRIPPLING_HOLE(h=self.flat, t=self.section.t, N=at.length, case=case, x=at.gap,
                                      **self._aisi_holes())
         borrowed = where(case.is_("EOF"), rule("EOF"), rule("IOF"))
-        source = basis.cite("G6", "The Eurocode has no rule, and takes AISI's without its limits", ". ")
+        source = basis.cite("G6", "The Eurocode has no rule, and takes the American one without its limits", ". ")
         return basis.either(own, borrowed), source
 
     def crippling_steps(self, m: Member, letter: str, at: Bearing, when: Condition) -> Crippling:

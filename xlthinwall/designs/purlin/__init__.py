@@ -26,7 +26,7 @@ def design(m: Member) -> None:
         f"{cite('', ': EN 1993-1-3 wants tests of that')}.",
         "Screwed sheeting holds the top flange. It is trapezoidal steel, with its side laps fastened, "
         "anchored to the frames, and screwed at mid-flange through its narrower flange, with no "
-        "stand-off. " + cite("Under it, and to AISI, a point of inflection braces the bottom flange, "
+        "stand-off. " + cite("To AISI, a point of inflection braces the bottom flange, "
                              "as in the AISI Manual. ", "") + "Clipped sheeting holds nothing.",
         combinations.scope(p.basis),
         "Not checked: connections (cleats, bolts, screws, and the anchorage of sheeting and sag rods) "

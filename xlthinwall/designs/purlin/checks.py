@@ -89,7 +89,8 @@ def _point_load(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
     with m.when(p.point_is_direct):
         at = Bearing("IOF",
                      m.step("N_point", "Length on which the point load bears", web.counted(millimetres(50)), LENGTH,
-                            "EN 1991-1-1: its square, with no spread through the sheeting", unchecked=True),
+                            p.basis.cite("", "EN 1991-1-1: its square. ") + "There is no spread through the sheeting",
+                            unchecked=True),
                      ALWAYS)
         under = Crippling(m.step("P_n_under", "Nominal crippling under it", web.aisi_crippling(at), FORCE, "G5",
                                  when=p.basis.is_american),
@@ -119,7 +120,7 @@ def _sag_rods(m: Member, p: Purlin, e: Effects, s: Strengths) -> None:
                          FORCE, "It stands on one purlin of the line", own=True)
         T_rod = m.step("T_rod", "Force in the last rod of a line",
                        maximum(line * pull(e.q_slope, maximum(e.q_down, e.q_up)), T_point), FORCE,
-                       "Every purlin pulls the same way; 1.5 is from AISI C2.2.1", own=True)
+                       "Every purlin pulls the same way" + p.basis.cite("; 1.5 is from C2.2.1", ""), own=True)
         T_a = m.step("T_a", "Available strength of a sag rod",
                      p.basis.either(p.basis.factor("rupture"), 0.9 / 1.25) * p.A_rod * p.fy_rod, FORCE,
                      "The factors for rupture of a thread, on the yield stress", own=True)

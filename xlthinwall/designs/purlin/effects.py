@@ -122,8 +122,11 @@ class Effects:
              for name, what, load in (("live", "Roof live load", p.p_live), ("snow", "Snow", p.p_snow))}
         self._wind = wind = m.step("w_wind", "Wind pressure", p.p_wind * p.spacing, LINE_LOAD)
         uplift = m.step("w_uplift", "Wind uplift", p.p_uplift * p.spacing, LINE_LOAD)
+        is_lsd = p.basis.word.is_("LSD")
+        rule = "; ".join(words for words, holds in (("ASCE 7-16, 7.5", ~is_lsd), ("NBCC 2015, 4.1.6.3", is_lsd))
+                         if holds.is_possible)
         share = m.step("snow_share", "Share of the snow that a span may lack", p.basis.either(0.5, 0), NONE,
-                       p.basis.cite("ASCE 7-16, 7.5; NBCC 2015, 4.1.6.3", "EN 1991-1-3 has no such case"),
+                       p.basis.cite(rule, "EN 1991-1-3 has no such case"),
                        "ψ_s", unchecked="LRFD ASD LSD")
         worst = self._d["w"] / self._c["w"]
         w_sag = m.step("w_sag", "Live load or snow, for deflection", maximum(

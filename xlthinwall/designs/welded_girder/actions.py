@@ -23,7 +23,8 @@ class Actions:
                                        g.basis.word.pick({"Eurocode": gamma[ec], "LRFD": gamma[us], "ASD": 1}))
                                 for name, what, ec, us in (("k_dead", "permanent", "G", "D"),
                                                            ("k_live", "variable", "Q", "L")))
-        self.alone = k_alone = m.step("k_alone", "More on a permanent load alone", where(g.is_lrfd, gamma["alone"] - gamma["D"], 0))
+        self.alone = k_alone = m.step("k_alone", "More on a permanent load alone",
+                                      where(g.is_lrfd, gamma["alone"] - gamma["D"], 0))
         self._q_G = m.step("q_G", "Permanent uniform load", g.q_dead + layout.q_self, LINE_LOAD)
         self._q_Q = m.step("q_Q", "Factored load that may move", maximum(k_live * g.q_live, k_alone * self._q_G),
                            LINE_LOAD, "Each point load is factored in the same way")

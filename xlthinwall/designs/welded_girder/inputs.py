@@ -104,7 +104,8 @@ class Girder:
             f"held is the top flange throughout. At most {MOST_LENGTHS} lengths",
             lambda _: maximum(m.later("n_spaced"), m.later("n_lengths")) <= MOST_LENGTHS)
         self.L_b = m.number("L_b", "Spacing of the restraints", 4000, SPAN, "From the left support",
-                            at_most=self.span if m.fixed else None, plausible=(300, 3000), when=self.restraint.is_("spacing"))
+                            at_most=self.span if m.fixed else None, plausible=(300, 3000),
+                            when=self.restraint.is_("spacing"))
         self.top_twist = m.choice(
             "top_twist", "Against twisting, a held top flange is", ("free", "held"),
             "Choose free, or held (by a slab cast on it, with connectors; not by decking or grating)")
@@ -118,7 +119,8 @@ class Girder:
                                    lambda _: maximum(m.later("n_laid"), m.later("n_panels")) <= MOST_PANELS)
         self.is_bare = self.stiffening.is_("none")
         with m.when(self.stiffening.is_("spacing")):
-            self.a = m.number("a", "Spacing of the stiffeners", 2500, LENGTH, "From both ends; the middle panels share the rest. "
+            self.a = m.number("a", "Spacing of the stiffeners", 2500, LENGTH,
+                              "From both ends; the middle panels share the rest. "
                               "A load's stiffener replaces one within half of a or d", plausible=SPACING)
             self.a_end = m.number("a_end", "Length of each end panel", 0, LENGTH, "0 takes the spacing", at_least=0,
                                   at_most=self.span / 3, plausible=(100, 480))

@@ -69,7 +69,8 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
 
     M_R = table.column("M_R", "Resistance", resistance(column, start, end, M)[0], MOMENT)
     u = ratio(table, "u", "Ratio", M / M_R)
-    m.listing(table.title, table.column("label", "Length", stretch(m, no, start, end), None), M, columns["M_cr"], M_R, u)
+    label = table.column("label", "Length", stretch(m, no, start, end), None)
+    m.listing(table.title, label, M, columns["M_cr"], M_R, u)
     with m.when(is_free):
         worst = take(m, governing(m, "i_LT", "Length, from the left", u), "LT", (start, "Start of the length"),
                      (end, "End of the length"), (M, "Greatest moment in it"))

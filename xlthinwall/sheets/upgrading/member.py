@@ -39,8 +39,8 @@ class Stored:
         key = self.tab.stamps.get(c.REVISION) or f"{release_of(self.tab)} {template}"
         self._template = fingerprints.kept(key)
         if key == templates.revision(template, basis):
-            for units in ("SI", "US")[: 1 + bool(basis)]:  # whose remarks differ
-                self._template |= fingerprints.of_template(blank_book(template, basis, units))
+            for system in ("SI", "US")[: 1 + bool(basis)]:  # whose remarks differ
+                self._template |= fingerprints.of_template(blank_book(template, basis, system))
         self.added = [
             check
             for check in reader.checks

@@ -18,7 +18,7 @@ _OTHERWISE = "A check gives no result. Look for a cell that shows an error, or a
 
 
 def of_error(rows: Rows, m: Member, inputs: Mapping[int, str]) -> str:
-    """A cell that names the first input at fault, or else the first step and the limit it breaks."""
+    """A cell that names the first input at fault, or else the first step and its limit."""
     page, places = rows.page, rows.places
     for row, words in inputs.items():
         page.sheet[f"{_HIDDEN}{row}"] = words

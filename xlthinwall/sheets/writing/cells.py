@@ -121,10 +121,11 @@ class Places:
         """In a formula, `{above}` is the cell above, which for the first is empty."""
         self._free_row += any("{above}" in str(each) for each in contents)
         top = self._free_row
-        for self._free_row, each in enumerate(contents, top + 1):  # noqa: B020
-            above = Address("", self._free_row - 2, _HIDDEN).a1
+        self._free_row += len(contents)
+        for row, each in enumerate(contents, top):
+            above = Address("", row - 1, _HIDDEN).a1
             content = each.replace("{above}", above) if isinstance(each, str) else each
-            self._page.sheet.cell(self._free_row - 1, _HIDDEN, content)
+            self._page.sheet.cell(row, _HIDDEN, content)
         return Area("", top, _HIDDEN, self._free_row - 1, _HIDDEN)
 
     def legend(self, words: str) -> Reference:

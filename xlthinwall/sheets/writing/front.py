@@ -1,4 +1,4 @@
-"""The top of a sheet, which stays in view: the title block, the verdict, and what to do about it."""
+"""The top of a sheet, which stays in view: the title block, the verdict and its message."""
 
 from collections.abc import Sequence
 

@@ -113,8 +113,8 @@ class Inputs:
         page.sheet.cell(page.row, c.DETAIL, c.BETWEEN_UNITS.join(labels))
         if any(unit and unit.in_feet for unit in kinds):  # beside others in inches
             page.sheet.row_dimensions[page.row].height = 2 * style.LINE_HEIGHT + 2
-            for column, (heading, unit) in enumerate(table.columns.items(), 1):
-                page.sheet.cell(page.row, column, self._places.content(heading_of(heading, unit)))
+            for place, (heading, unit) in enumerate(table.columns.items(), 1):
+                page.sheet.cell(page.row, place, self._places.content(heading_of(heading, unit)))
         area = Area("", page.row + 1, 1, page.row + height, len(columns))
         self._places.areas[table.name] = area
         self._rows.of_line[table.name] = range(page.row, area.bottom + 1)

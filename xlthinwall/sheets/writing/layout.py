@@ -79,6 +79,7 @@ class _Layout:
         page.heading(c.SCOPE)
         for paragraph in (*m.scope, KEY):
             page.paragraph(paragraph)
+        first = page.row + 1
         runs = self._steps(working)
         listed = [listings.write(self._rows, m, each) for each in m.listings]
         is_own = self._checks(runs, inputs)
@@ -86,6 +87,7 @@ class _Layout:
             self._added(f"{c.UTILISATION_OF}added_{number}", description)
         front.judge(page, places)
         checks = range(page.named(c.ALL_VALID).row, page.row + summary.SPARE_ROWS)
+        self._rows.working = first, checks[-1]
         front.explain(page, places, is_own, causes.of_error(self._rows, m, inputs.rows), checks)
         summary.fill_in(page, places, summary_rows, checks)
         for plots in () if m.fixed else m.plots:

@@ -10,8 +10,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Border, Font
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Font
+from openpyxl.styles.differential import DifferentialStyle
 
 from xlthinwall.designs.model import Member
 from xlthinwall.designs.model.lines import Check, Input, InputTable, Step
@@ -25,9 +26,16 @@ from xlthinwall.sheets.writing.rows import Rows, by_group
 from xlthinwall.workbook.model import Area
 
 _DESCRIPTION, _EQUATION = 48, 76  # characters on a line
-_HEIGHT = 11
+_HEIGHT, _MOST_ADDED = 11, 6
+_AS_SHOWN = [(x, "" if x == "C" else '&""') for x in "ABCDE"]
 _CONSTANT = re.compile(r'^= (?:[\d.]+|"\w+")$')  # which the value beside it has said
-_HEADING, _FIRST, _MORE, _LABELS = "heading", "first", "more", "labels"
+_HEADING, _LABELS, _PLAIN = "heading", "labels", "plain"
+_SIDES = dict.fromkeys("AB", style.FITTED) | {"C": style.RIGHT, "D": style.FITTED_IN}
+_SIDES["E:F"] = style.FITTED
+_LOOKS = {
+    _HEADING: DifferentialStyle(Font(bold=True), fill=style.SUBHEADING_FILL),
+    _LABELS: DifferentialStyle(Font(bold=True)),
+}
 
 
 class Choice:
@@ -81,10 +89,7 @@ def write(rows: Rows, m: Member, forms: Mapping[str, Choice], listed: Sequence[A
 def _closed_up(rows: Rows, lines: Sequence[_Line], is_table: bool) -> None:
     page, places = rows.page, rows.places
     counted = places.hidden_column([f"={{above}}+IFERROR(IF({e.is_used},1,0),0)" for e in lines])
-    sides = listings.SIDES if is_table else {
-        "A": style.FITTED, "B": style.FITTED, "C": style.RIGHT, "D": style.FITTED_IN,
-        "E:F": style.FITTED,
-    }  # fmt: skip
+    sides = listings.SIDES if is_table else _SIDES
     given = zip_longest(*(e.cells for e in lines), fillvalue="")
     columns = [places.hidden_column([each or '=""' for each in some]) for some in given]
     kinds, top = places.hidden_column([each.kind for each in lines]), page.row + 1
@@ -97,14 +102,13 @@ def _closed_up(rows: Rows, lines: Sequence[_Line], is_table: bool) -> None:
             side = style.FITTED_MIDDLE if side is style.CENTRE else side
             page.put(letters, f'=IF({n}>0,IFERROR(INDEX({column.a1},{n}),"error"),"")', font, side)
     whole, formatting = f"A{top}:F{page.row}", page.sheet.conditional_formatting
-    digits.show_figures(page.sheet, [f"B{top}:F{page.row}" if is_table else f"C{top}:C{page.row}"],
-                        where=f"C{top}<>INT(C{top})" if not is_table else "TRUE")  # fmt: skip
-    for kind, look in {
-        _HEADING: {"font": Font(bold=True), "fill": style.SUBHEADING_FILL},
-        _LABELS: {"font": Font(bold=True)},
-        _FIRST: {"border": Border(top=style.RULED.bottom)},
-    }.items():
-        formatting.add(whole, FormulaRule([f'$G{top}="{kind}"'], **look))
+    if is_table:
+        digits.show_figures(page.sheet, [f"B{top}:F{page.row}"])
+    else:
+        has_decimals = f"OR(C{top}<>INT(C{top}),ABS(C{top})>=1000)"
+        digits.show_figures(page.sheet, [f"C{top}:C{page.row}"], where=has_decimals)
+    for kind, look in _LOOKS.items():
+        formatting.add(whole, Rule("expression", dxf=look, formula=[f'$G{top}="{kind}"']))
 
 
 def _listing(area: Area) -> Iterator[_Line]:
@@ -116,7 +120,7 @@ def _listing(area: Area) -> Iterator[_Line]:
     yield _Line(_LABELS, has_any, [f"=LEFT({cell},{cut}-1)" for cell, cut in cuts])
     yield _Line(_LABELS, has_any, [f"=MID({cell},{cut}+1,20)" for cell, cut in cuts])
     for row in range(area.top, area.bottom + 1):
-        yield _Line(_FIRST, f'A{row}<>""', [f"={x}{row}" for x in letters])
+        yield _Line(_PLAIN, f'A{row}<>""', [f"={x}{row}" for x in letters])
 
 
 def _is_plain(check: Check) -> bool:
@@ -147,9 +151,10 @@ class _Working:
                 )
         printing = (each for each in m.steps.values() if not each.is_quiet)
         # Page one has all that there is to say of a check that compares two of the steps.
-        worked = [each for each in m.checks.values() if not _is_plain(each)]
+        worked: list[Step] = [each for each in m.checks.values() if not _is_plain(each)]
         for heading, steps in (*by_group(printing), ("Ratios", worked)):
             yield from self._group(heading, [line for each in steps for line in self._step(each)])
+        yield from self._group("Rows that have been added", [*self._added()])
 
     def _group(self, heading: str, lines: list[_Line]) -> Iterator[_Line]:
         if not lines:
@@ -179,7 +184,7 @@ class _Working:
             sizes = ",".join(f"{x}{row}" for x in forces or letters)
             is_used = f'AND(F{row}<>"{c.UNUSED}",SUM({sizes})>0)'
             word = f"=A{row}" if table.words else ""
-            yield _Line(_MORE, is_used, [word, "", "", "", "=" + "&".join(cells)])
+            yield _Line(_PLAIN, is_used, [word, "", "", "", "=" + "&".join(cells)])
 
     def _step(self, step: Step) -> Iterator[_Line]:
         page, row = self._rows.page, self._rows.of_line[step.name][0]
@@ -200,7 +205,26 @@ class _Working:
         yield from self._wrapped(is_used, step.description, cells, said)
         if row in page.marked:
             warning = " Tests have carried less: this rule is above tests"
-            yield _Line(_MORE, f"AND({is_used},{page.marked[row]})", ["", "", "", "", warning])
+            yield _Line(_PLAIN, f"AND({is_used},{page.marked[row]})", ["", "", "", "", warning])
+
+    def _added(self) -> Iterator[_Line]:
+        """Those below the inputs that have a value, and none of the template's descriptions."""
+        page, places = self._rows.page, self._rows.places
+        top, bottom = self._rows.working
+        labels, values, details = (f"{x}{top}:{x}{bottom}" for x in "ACH")
+        own = {page.sheet.cell(row, c.DESCRIPTION).value for row in range(top, bottom + 1)}
+        known = places.hidden_column(
+            sorted(e for e in own if isinstance(e, str) and e[0] != "=" and len(e) < 200)
+        )
+        is_added = (
+            f'ISNUMBER({values})*({details}<>"{c.REPEAT}")*ISNA(MATCH({labels},{known.a1},0))'
+        )
+        for number in range(1, _MOST_ADDED + 1):
+            found = f"SMALL(IF({is_added},ROW({values})-ROW(C{top})+1),{number})"
+            n = places.hidden(f"IFERROR({found},0)", is_array=True)
+            cells = [f'=IF({n}>0,INDEX({x}{top}:{x}{bottom},{n}){end},"")' for x, end in _AS_SHOWN]
+            more = ["There are more. A report prints them all"]
+            yield _Line(_PLAIN, f"{n}>0", cells if number < _MOST_ADDED else more)
 
     def _wrapped(
         self, is_used: str, description: str, cells: Sequence[str], said: Sequence[str]
@@ -209,6 +233,4 @@ class _Working:
         for number, (words, part) in enumerate(pairs):
             has_text = f'{part[1:]}<>""' if part.startswith("=") and not words else "TRUE"
             own = ["", "", ""] if number else cells
-            yield _Line(
-                _MORE if number else _FIRST, f"AND({is_used},{has_text})", [words, *own, part]
-            )
+            yield _Line(_PLAIN, f"AND({is_used},{has_text})", [words, *own, part])

@@ -28,6 +28,7 @@ class Rows:
     def __init__(self, page: Page, places: Places) -> None:
         self.page, self.places = page, places
         self.of_line: dict[str, range] = {}
+        self.working = 0, 0  # the first and the last row in which a user may add one
         self.headings: dict[int, list[str]] = {}
 
     def band(self, text: str) -> None:

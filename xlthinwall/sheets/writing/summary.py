@@ -67,7 +67,8 @@ def fill_in(page: Page, places: Places, rows: range, checks: range) -> None:
     places_ = range(1, len(checks) + 1)
     counted = places.hidden_column([f"={{above}}+{counts(place)}" for place in places_])
     last = page.row
-    for number, page.row in enumerate(rows, 1):  # noqa: B020
+    for number, row in enumerate(rows, 1):
+        page.row = row
         n = places.hidden(f"IFERROR(MATCH({number},{counted.a1},0),0)")
         demand, capacity, ratio = (of(each, n) for each in (c.DEMAND, c.CAPACITY, c.VALUE))
         agree = places.hidden(f"IFERROR(AND({n}>0,ABS({demand}/{capacity}/{ratio}-1)<1E-9),FALSE)")
