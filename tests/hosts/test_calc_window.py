@@ -67,7 +67,7 @@ def _alike(ours, theirs):
 def _another_choice(path, cell, present):
     """The last other word of the cell's drop-down list, if it has one."""
     for rule in openpyxl.load_workbook(path)[cell.sheet].data_validations.dataValidation:
-        if rule.type == "list" and cell.a1 in rule.sqref:
+        if rule.type == "list" and rule.error and cell.a1 in rule.sqref:
             return [word for word in rule.formula1.strip('"').split(",") if word != present][-1]
     return None
 
@@ -112,6 +112,18 @@ def test_a_sheet_follows_each_edit(window, template, tmp_path):
     both.type(cell, str(shipped.at(cell)))
     window.recalculate_hard()
     both.assert_alike("Ctrl+Shift+F9 in the saved file")
+
+
+def test_a_sheet_for_one_basis_keeps_its_message_and_its_print_up_to_date(window, tmp_path):
+    assert run("new", "wall-stud", tmp_path, "--basis", "ASD", "--units", "US").status == 0
+    both = Both(window, tmp_path / "wall-stud.xlsx")
+    areas = named_areas(both.book)
+    for name, text, words in (
+        ("designation", "800S162-33", "G3 needs at most 200"),
+        ("designation", "362S162-43 (50)", ""),
+        ("height", "16", "Try another row of bridging"),
+    ):
+        assert words in both.type(areas[name].first, text).of(areas["verdict_message"])
 
 
 def test_the_tour_holds_through_a_hard_recalculation(window, tmp_path):

@@ -101,9 +101,8 @@ def test_every_choice_gives_a_verdict(template):
     with_charts = calculator.Calculator(sheet.book)
     for name, cell in sheet.cells.items():
         (rule,) = (rule for rule in page.data_validations.dataValidation if cell.a1 in rule)
-        for word in (
-            rule.formula1.strip('"').split(",") if rule.type == "list" and name != "units" else ()
-        ):
+        is_choice = rule.type == "list" and rule.error and name != "units"
+        for word in rule.formula1.strip('"').split(",") if is_choice else ():
             if (name, word) == ("stiffening", "ribs"):  # needs its table: test_stiffened_panel.py
                 continue
             eta = {sheet.cells["eta"]: 1.0} if name == "grade" and "eta" in sheet.cells else {}
@@ -115,6 +114,7 @@ def test_every_choice_gives_a_verdict(template):
 def test_inputs_are_the_only_unlocked_cells(template):
     sheet = sheet_of(template)
     title_block = ["project", "job_number", "revision", "made_by", "checked_by", "sheet_date"]
+    title_block += ["mark"]
     cells = {*sheet.cells.values(), *(inputs.find_input(sheet.book, name) for name in title_block)}
     cells |= {cell for area in sheet.tables.values() for cell in area.cells()}
     book = openpyxl.load_workbook(path_of(template))

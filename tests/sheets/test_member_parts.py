@@ -4,12 +4,12 @@ from functools import cache
 
 import pytest
 
+from tests.support.sheets import in_us_units
 from xlthinwall import units
 from xlthinwall.designs.model import LENGTH, LINE_LOAD, MOMENT, Member, built_in, minimum
 from xlthinwall.designs.parts import beam, combinations, steel
 from xlthinwall.designs.parts.basis import Basis
 from xlthinwall.refusal import RefusalError
-from xlthinwall.sheets.blank import in_us_units
 from xlthinwall.sheets.reader import reader_of
 from xlthinwall.sheets.writing.layout import laid_out
 from xlthinwall.sheets.writing.page import as_read

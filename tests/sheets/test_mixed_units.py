@@ -2,8 +2,7 @@
 
 import pytest
 
-from tests.support.sheets import sheet_of
-from xlthinwall.sheets.blank import in_us_units
+from tests.support.sheets import in_us_units, sheet_of
 from xlthinwall.sheets.reader import reader_of
 from xlthinwall.templates import TEMPLATES
 from xlthinwall.units import US_UNITS

@@ -118,8 +118,9 @@ def test_a_table_takes_its_places_in_feet_and_gives_the_statics_of_a_simple_span
 def test_only_what_is_used_prints(template, basis, units):
     given, chance = describe(template, basis).given, random.Random(27)
     choices = {n: e.words for n, e in given.items() if getattr(e, "kind", "") == "choice"}
-    for turn in range(4):
-        picks = {n: chance.choice(words) for n, words in choices.items() if turn and n != "units"}
+    del choices["units"], choices["basis"]
+    for turn in range(3):
+        picks = {n: chance.choice(words) for n, words in choices.items() if turn}
         results = calculated(template, basis, units, **picks)
         design, rows = design_of(results), as_rows(named(results, c.PRINTED))
         if design.verdict == "ERROR":

@@ -91,7 +91,8 @@ class Hands:
         self._settle()
 
     def save(self, path):
-        kind = "calc8" if path.endswith(".ods") else "Calc MS Excel 2007 XML"
+        kinds = {".ods": "calc8", ".pdf": "calc_pdf_Export"}
+        kind = kinds.get(Path(path).suffix, "Calc MS Excel 2007 XML")
         self._book.storeToURL(Path(path).as_uri(), _properties(FilterName=kind))
 
     def formulas(self):

@@ -6,6 +6,7 @@ from itertools import pairwise
 from xlthinwall.sheets.conventions import DETAIL
 from xlthinwall.sheets.reader import design_of
 from xlthinwall.templates import path_of
+from xlthinwall.units import US_UNITS
 from xlthinwall.workbook import inputs
 from xlthinwall.workbook.calculation import calculator
 from xlthinwall.workbook.names import named_areas
@@ -44,6 +45,20 @@ class Sheet:
                     # The solvers are good to 0.3 %, and choose their resolution anew each time.
                     assert after[check] >= before[check] * (1 - 3e-3), f"{check}: {step}"
         return runs
+
+
+def in_us_units(reader, results):
+    """The inputs to change on a sheet in SI units, rounded to three figures."""
+    design, areas = reader.design(results), named_areas(results.book)
+    units = {line.cell: line.remark for line in design.inputs}
+    for table in design.tables:
+        area = areas[table.name]
+        units |= {cell: table.units[cell.column - area.left] for cell in area.cells()}
+    return {reader.units_switch: "US"} | {
+        cell: float(f"{value / US_UNITS[unit][1]:.3g}")
+        for cell, unit in units.items()
+        if unit in US_UNITS and isinstance(value := results.at(cell), float)
+    }
 
 
 def _floats(value):

@@ -29,7 +29,7 @@ _WORDS = {
 }
 _NUMBER = r"\d[\d,.]*"
 _SI = rf"{_NUMBER}(?: to {_NUMBER})? (?:mm|m|MPa|kN)\b"
-_US = rf"{_NUMBER}(?: to {_NUMBER})? (?:in|ft|ksi|kip)\b"
+_US = rf"{_NUMBER}(?:/\d)?(?: to {_NUMBER})? (?:in|ft|ksi|kip)\b"
 _BOTH = re.compile(rf"{_SI}(?: \(({_US})\)|, or ({_US}))")  # such as 19 mm (0.75 in)
 _SYMBOLS = {"W_x": "S_x", "W_y": "S_y", "W_fz": "S_fz"}
 
@@ -49,5 +49,8 @@ def in_us_units(m: "Member") -> "Member":
 
     us = copy(m)
     us.scope = [*map(only_us, m.scope)]
-    us.given = {name: replace(each, remark=only_us(each.remark)) for name, each in m.given.items()}
+    us.given = {
+        name: replace(each, remark=only_us(each.remark), description=only_us(each.description))
+        for name, each in m.given.items()
+    }
     return us

@@ -31,13 +31,15 @@ def of_error(rows: Rows, m: Member, inputs: Mapping[int, str]) -> str:
     steps = [rows.of_line[name][0] for name in (*m.steps, *m.checks)]
     names, values = (f"{x}{min(steps)}:{x}{page.named(c.ALL_VALID).row - 1}" for x in "AC")
     first = places.hidden(f"IFERROR(MATCH(TRUE,ISERROR({values}),0),0)", True)
-    cause = f'IF({first}>0,INDEX({names},{first})&" cannot be calculated.","{_OTHERWISE}")'
+    cause = f'IF({first}>0,"“"&INDEX({names},{first})&"” cannot be calculated.","{_OTHERWISE}")'
     if calls := dict(_explained(rows, m)):
         descriptions, causes = map(places.hidden_column, ([*calls.values()], [*calls]))
         page.name(c.CAUSES, causes.a1)
         is_cause = f"IFERROR(LEN({causes.a1})>{_NO_CAUSE},FALSE)"
         k = places.hidden(f"IFERROR(MATCH(TRUE,{is_cause},0),0)", True)
-        words = f'INDEX({descriptions.a1},{k})&" cannot be calculated: "&INDEX({causes.a1},{k})'
+        words = (
+            f'"“"&INDEX({descriptions.a1},{k})&"” cannot be calculated: "&INDEX({causes.a1},{k})'
+        )
         cause = f'IF({k}>0,{words}&".",{places.hidden(cause)})'
     return places.hidden(f"IF({n}>0,{of_input},{places.hidden(cause)})")
 

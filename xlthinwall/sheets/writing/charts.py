@@ -28,7 +28,7 @@ from xlthinwall.sheets.writing.cells import Places, heading_of
 from xlthinwall.sheets.writing.page import Page
 from xlthinwall.workbook.model import sheet_prefix
 
-_CHART_ROWS = 15
+_CHART_ROWS = 13
 _POINTS, _EMU = 5.45, 12_700  # in one unit of column width; in one point
 _LEAST = 0.8  # of a sketch's size, below which its labels would meet
 _SHOWN_IN_LABELS = ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize")
@@ -106,7 +106,7 @@ def place(page: Page, places: Places, plots: Sequence[Plot]) -> None:
     top = page.next_row(height=7)
     for _ in range(_CHART_ROWS):
         bottom = page.next_row(keep=True)
-    page.next_row(height=2 * style.LINE_HEIGHT)
+    page.next_row(height=len(plots) * style.LINE_HEIGHT + 2)
     page.repeat()
     halves = [(0, 6, "A:F")] if len(plots) == 1 else [(0, 3, "A:C"), (3, 6, "D:F")]
     for side, (plot, (left, right, columns)) in enumerate(zip(plots, halves, strict=True)):

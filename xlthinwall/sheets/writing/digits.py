@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
+from openpyxl.utils.cell import coordinate_from_string
 from openpyxl.worksheet.worksheet import Worksheet
 
 _LARGE, _SMALLEST_POWER = 1e7, -3  # beyond these a number has an exponent
@@ -27,13 +28,15 @@ def formatted(condition: str, code: str, look: DifferentialStyle | None = None) 
 
 
 def show_figures(
-    sheet: Worksheet, cells: Sequence[str], is_ratio: bool = False, where: str = "TRUE"
+    sheet: Worksheet, cells: Sequence[str], is_ratio: bool = False, where: str = ""
 ) -> None:
     """Four figures, in cells or ranges listed from the top left. `where` is of the first cell.
 
     A ratio has three decimals, or three figures if that is more.
     """
     first, count = cells[0].partition(":")[0], 3 if is_ratio else 4
+    # Calc mixes up the formats of a copied tab if two ranges have the same rules.
+    where = where or f"ROW()>={coordinate_from_string(first)[1]}"
     exponent = f"0.{'0' * (count - 1)}E+00"
     bands = [(f">={_LARGE:.0f}", exponent)]
     for power in range(-1 if is_ratio else count - 1, _SMALLEST_POWER - 1, -1):

@@ -27,7 +27,7 @@ def write(page: Page, m: Member) -> None:
     page.put("A", c.VERDICT_LABEL, style.VERDICT)
     verdict = page.put("B:D", None, style.VERDICT, style.CENTRE).coordinate
     page.name(c.VERDICT, verdict)
-    style.colour_verdicts(page.sheet, verdict)
+    style.colour_verdicts(page.sheet, [verdict])
     page.put("E", "Highest utilisation", style.BOLD, style.RIGHT)
     highest = page.put("F", None, style.VERDICT, style.RIGHT)
     highest.number_format = "0.000"

@@ -140,9 +140,8 @@ class Inputs:
         return cell
 
     def _status(self, status: Node, words: str) -> None:
-        cell = self._page.put("F", self._places.content(self._shortened(status)), style.NOTE)
-        cell.border = style.RULED
-        style.colour_faults(self._page.sheet, cell.coordinate)
+        content = self._places.content(self._shortened(status))
+        self._page.put("F", content, style.NOTE).border = style.RULED
         self.rows[self._page.row] = words
 
     def _shortened(self, status: Node) -> Node:

@@ -70,6 +70,7 @@ class _Layout:
             self._rows.of_line,
             Inputs(self._rows, is_us, m.us_example if m.fixed else {}),
         )
+        self._results: list[str] = []
         front.write(page, m)
         inputs.band(c.INPUTS, [m.given[name] for name in m.usual])
         sketch_row, summary_rows = summary.make_room(page, places, m, len(added))
@@ -85,6 +86,8 @@ class _Layout:
         is_own = self._checks(runs, inputs)
         for number, description in enumerate(added, 1):
             self._added(f"{c.UTILISATION_OF}added_{number}", description)
+        style.colour_verdicts(page.sheet, self._results)
+        style.colour_faults(page.sheet, [f"{_STATUS}{row}" for row in inputs.rows])
         front.judge(page, places)
         checks = range(page.named(c.ALL_VALID).row, page.row + summary.SPARE_ROWS)
         self._rows.working = first, checks[-1]
@@ -228,12 +231,12 @@ class _Layout:
         result = f'=IF(ISNUMBER({own}),IF({own}<=1,"PASS","FAIL"),{otherwise})'
         cell = self.page.put(_RESULT, result, style.BOLD, style.CENTRE).coordinate
         self.page.name(c.RESULT_OF + check.name.removeprefix(c.UTILISATION_OF), cell)
-        style.colour_verdicts(self.page.sheet, cell)
+        self._results.append(cell)
 
     def _show_figures(self) -> None:
         m = self.member
         for lines in ([each for each in m.steps.values() if not each.is_count], m.checks.values()):
             rows = sorted(self.rows[line.name][0] for line in lines)
-            is_used = f'${unused.COLUMN}{rows[0]}<>"{c.UNUSED}"' if not m.fixed else "TRUE"
+            is_used = f'${unused.COLUMN}{rows[0]}<>"{c.UNUSED}"' if not m.fixed else ""
             is_ratio = not isinstance(lines, list)
             show_figures(self.page.sheet, [f"{_VALUE}{row}" for row in rows], is_ratio, is_used)

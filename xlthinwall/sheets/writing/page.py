@@ -23,7 +23,8 @@ from xlthinwall.workbook.xlsx import reader, strictness
 
 CHARACTERS = 1.12  # of 9-point text in one unit of column width, with a margin for word wrap
 _INDENT = 4  # of an equation, in units of column width
-_PAPERS = {True: (1, 7.8), False: (9, 8.5)}  # Letter, A4: points of height to a unit of width
+_PAPERS = {True: (1, 7.8), False: (9, 8.35)}  # Letter, A4: points of height to a unit of width
+_LETTER_IS_WIDER = 0.25  # inches
 _LIKE_A_CELL = re.compile(r"[A-Z]{1,3}[0-9]+|(R[0-9]*)?(C[0-9]*)?", re.IGNORECASE)
 
 
@@ -65,6 +66,7 @@ class Page:
         self._names: set[str] = set()
         self.marked: dict[int, str] = {}  # by row: when its rule lies above tests
         self.sheet.page_setup.paperSize, shape = _PAPERS[is_us]
+        self.sheet.page_margins.right += _LETTER_IS_WIDER * is_us  # so both print at one scale
         self.room = shape * sum(widths.values())  # points, on a page
 
     def next_row(
@@ -134,7 +136,9 @@ class Page:
         return f"A:{max(self.widths)}"
 
     def paragraph(self, text: str, font: Font = style.BODY, keep: bool = False) -> Any:
-        self.next_row((text, self._across), keep=keep)
+        self.next_row(
+            (style.narrowed(text) if font is style.NOTE else text, self._across), keep=keep
+        )
         return self.put(self._across, style.subscripted(text, font), font)
 
     def heading(self, text: str, labels: Mapping[str, Alignment] | None = None) -> None:

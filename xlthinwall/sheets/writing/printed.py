@@ -25,8 +25,8 @@ from xlthinwall.sheets.writing.marks import FOLLOWS, KEY
 from xlthinwall.sheets.writing.rows import Rows, by_group
 from xlthinwall.workbook.model import Area
 
-_DESCRIPTION, _EQUATION = 48, 76  # characters on a line
-_HEIGHT, _MOST_ADDED = 11, 6
+_DESCRIPTION, _EQUATION = 51, 78  # characters on a line
+_HEIGHT, _MOST_ADDED = 10.5, 6
 _AS_SHOWN = [(x, "" if x == "C" else '&""') for x in "ABCDE"]
 _CONSTANT = re.compile(r'^= (?:[\d.]+|"\w+")$')  # which the value beside it has said
 _HEADING, _LABELS, _PLAIN = "heading", "labels", "plain"
@@ -98,7 +98,7 @@ def _closed_up(rows: Rows, lines: Sequence[_Line], is_table: bool) -> None:
         n = places.hidden(f"IFERROR(MATCH({number},{counted.a1},0),0)")
         page.sheet[f"G{row}"] = f'=IF({n}>0,INDEX({kinds.a1},{n}),"")'
         for (letters, side), column in zip(sides.items(), columns, strict=False):
-            font = style.SMALL_FORMULA if letters == "E:F" else style.BODY
+            font = style.SMALL_FORMULA if letters == "E:F" else style.SMALL
             side = style.FITTED_MIDDLE if side is style.CENTRE else side
             page.put(letters, f'=IF({n}>0,IFERROR(INDEX({column.a1},{n}),"error"),"")', font, side)
     whole, formatting = f"A{top}:F{page.row}", page.sheet.conditional_formatting

@@ -11,7 +11,6 @@ from xlthinwall.sheets.writing.page import Page
 
 WIDTHS = {"A": 37.0, "B": 9.0, "C": 13.0, "D": 8.0, "E": 42.0, "F": 11.0}
 _SIDES = (style.LEFT, style.LEFT, style.RIGHT, style.INDENTED, style.INDENTED, style.LEFT)
-_SMALLER = 0.78  # a remark's letters, over a description's
 _Line = TypeVar("_Line", bound=Line)
 
 
@@ -43,7 +42,7 @@ class Rows:
 
     def line(self, line: Line, value: Any, source: str, columns: str = "E:F") -> Any:
         page, source = self.page, source.removeprefix("; ")
-        page.next_row((line.description, "A"), (source[: int(len(source) * _SMALLER)], columns))
+        page.next_row((line.description, "A"), (style.narrowed(source), columns))
         page.put("A", line.description)
         page.put("B", line.symbol or None, alignment=style.FITTED)
         cell = page.put("C", value, alignment=style.RIGHT)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -20,6 +20,7 @@ BODY = Font(name=_FACE, size=_SIZE)
 BOLD = Font(name=_FACE, size=_SIZE, bold=True)
 NOTE = Font(name=_FACE, size=_SIZE - 1, color="484848")
 FORMULA = Font(name=_FACE, size=_SIZE, color=_NAVY)
+SMALL = Font(name=_FACE, size=_SIZE - 0.5)
 SMALL_FORMULA = Font(name=_FACE, size=_SIZE - 0.5, color=_NAVY)
 INPUT = Font(name=_FACE, size=_SIZE, color="0000C0")
 MESSAGE = Font(name=_FACE, size=_SIZE, bold=True, color="9C0006")
@@ -77,27 +78,35 @@ def subscripted(text: str, font: Font) -> CellRichText | str:
     )
 
 
+def narrowed(text: str) -> str:
+    """As much of it as takes the room in ordinary letters that all of it takes in a note's."""
+    return text[: int(0.78 * len(text))]
+
+
 def height(*texts: tuple[str, float]) -> float:
     """A row's height for texts wrapped to widths in characters. No spreadsheet fits it for us."""
     return LINE_HEIGHT * max(math.ceil(max(len(text), 1) / width) for text, width in texts) + 2
 
 
-def colour_verdicts(sheet: Worksheet, cell: str) -> None:
+def colour_verdicts(sheet: Worksheet, cells: Sequence[str]) -> None:
+    """In one column, from the top. Calc mixes up a copied tab's formats if any two are alike."""
+    cell = cells[0]
     for condition, text, background in (
-        (f'{cell}="PASS"', "006100", "C6EFCE"),
+        (f'${cell}="PASS"', "006100", "C6EFCE"),
         (f'IFERROR({cell}<>"n/a",TRUE)', "9C0006", "FFC7CE"),
     ):
         rule = FormulaRule([condition], True, Font(color=text), fill=fill(background))
-        sheet.conditional_formatting.add(cell, rule)
+        sheet.conditional_formatting.add(" ".join(cells), rule)
 
 
-def colour_faults(sheet: Worksheet, cell: str) -> None:
+def colour_faults(sheet: Worksheet, cells: Sequence[str]) -> None:
+    cell = cells[0]
     rule = FormulaRule(
         [f'AND({cell}<>"ok",{cell}<>"unused")'],
         font=Font(color="9C0006", bold=True),
         fill=fill("FFC7CE"),
     )
-    sheet.conditional_formatting.add(cell, rule)
+    sheet.conditional_formatting.add(" ".join(cells), rule)
 
 
 def set_up_page(sheet: Worksheet, title: str, widths: Mapping[str, float]) -> None:
