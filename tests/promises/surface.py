@@ -86,7 +86,8 @@ def template(name):
 def freeze_fingerprints(books):
     """So that `upgrade` can tell what a user changed on a sheet of these revisions."""
     kept = json.loads(fingerprints.FILE.read_text()) if fingerprints.FILE.exists() else {}
-    kept |= {key: " ".join(sorted(fingerprints.of_template(book))) for key, book in books.items()}
+    for key, some in books.items():
+        kept[key] = " ".join(sorted(set().union(*map(fingerprints.of_template, some))))
     fingerprints.FILE.write_text(json.dumps(kept, indent=0) + "\n", newline="\n")
 
 
@@ -98,7 +99,7 @@ def freeze():
             shutil.copy(path_of(name).with_suffix(suffix), folder)
     freeze_fingerprints(
         {
-            stamp: blank_book(*key.split())
+            stamp: [blank_book(*key.partition(" ")[::2], units) for units in ("SI", "US")]
             for key, stamp in json.loads(path_of("tour").with_name(REVISIONS).read_text()).items()
         }
     )

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.commands.terminal import say, table
@@ -86,6 +87,9 @@ def _print_verdict(results: Results, members: Members, designs: dict[str, Design
         table(rows, right=1)
     if overall.governing:
         say(f"Governing check: {overall.governing}")
+    for tab, design in designs.items():
+        if design.advice:
+            say(members.about(tab, design.advice))
     table([["Overall verdict:", shown(overall.verdict)]], indent="")
     for tab, each in judged.items():
         if cause := first_cause(results, designs[tab]) if tab in designs else each.fault:
@@ -116,8 +120,15 @@ def _print_lines(heading: str, lines: Iterable[Line], digits: int) -> None:
     )
 
 
+def _as_used(line: Line) -> Line:
+    """An input whose 0 stands for the usual value gives that value."""
+    if isinstance(line.used, float):
+        return replace(line, value=float(f"{line.used:.6g}"), remark=f"{line.remark}, as usual")
+    return line
+
+
 def _print_inputs(design: Design) -> None:
-    _print_lines("Inputs", (line for line in design.inputs if line.is_used), 12)
+    _print_lines("Inputs", (_as_used(line) for line in design.inputs if line.is_used), 12)
     unused = [line.name for line in design.inputs if not line.is_used]
     unused += [each.name for each in design.tables if not each.is_used]
     if unused:
