@@ -9,6 +9,7 @@ from xlthinwall.commands import terminal
 from xlthinwall.commands.monitor import InTerminal, status_of
 from xlthinwall.jobs.batch.job import Batch, Options
 from xlthinwall.jobs.monitor import Stopped
+from xlthinwall.sheets.rules.model import WARNING
 
 
 def batch(book: Path, schedule: Path, output: Path | None, options: Options) -> int:
@@ -25,5 +26,9 @@ def batch(book: Path, schedule: Path, output: Path | None, options: Options) -> 
         return status_of(done)
     if output is not None:
         terminal.say(f"Wrote {output}: {done.tally}")
+        for line in done.rules:
+            terminal.say(line, "yellow")
+    else:  # the results are on the standard output, and a table of them has no room for notes
+        terminal.complain(*(line for line in done.rules if line.startswith(WARNING)))
     terminal.complain(*done.trusted, *done.causes)
     return int(bool(done.causes))

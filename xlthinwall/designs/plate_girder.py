@@ -255,8 +255,8 @@ class _Panel:
         tau_cr = m.step("tau_cr", "The web's critical stress in shear alone", fn.WEB_TAU_CR(**self.elastic), STRESS,
                         f"{_WB}, eq. 2")
         N_Ed = m.step("N_Ed", "Design force in a pair",
-                      maximum(self.V_Ed - tau_cr * d * t_w / self.gamma_M1, 0) + self.F_Ed, FORCE, "9.3.3(3)",
-                      unchecked=True)
+                      maximum(self.V_Ed - tau_cr * d * t_w / self.gamma_M1, 0) + self.F_Ed, FORCE,
+                      "9.3.3(3): with τ_cr of one panel, which is in doubt", unchecked=True)
         b, t, e = (m.step(f"{name}_post", f"End post: {description.lower()}", size, LENGTH)
                    for name, description, size in self.post)
 

@@ -11,7 +11,14 @@ from xlthinwall.sheets.conventions import PASS
 from xlthinwall.sheets.members import Members
 from xlthinwall.sheets.reader import Reader
 from xlthinwall.sheets.rules import review_file, used
-from xlthinwall.sheets.rules.model import KINDS, Review, UsedRule, rules_line, rules_warnings
+from xlthinwall.sheets.rules.model import (
+    KINDS,
+    WARNING,
+    Review,
+    UsedRule,
+    rules_line,
+    rules_warnings,
+)
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.listing import listed
 from xlthinwall.workbook.model import Address
@@ -42,14 +49,14 @@ def rules_used(results: Results, reader: Reader, reviews: Path | None = None) ->
     return used.rules_behind([results], reader, review_file.read(path) if path else [])
 
 
-def _sentences(some: Sequence[Results], reader: Reader) -> Iterator[str]:
+def rule_cautions(some: Sequence[Results], reader: Reader) -> Iterator[str]:
     """The line of a report's first page, and then the rules by name."""
     entries = []
     try:
         if path := review_file.found_near(some[0].book.folder):
             entries = review_file.read(path)
     except RefusalError as refusal:
-        yield f"Warning: your office's reviews are left out, and any objection in them. {refusal}."
+        yield f"{WARNING}your office's reviews are left out, and any objection in them. {refusal}."
     rules = used.rules_behind(some, reader, entries)
     yield from rules_warnings(rules)
     yield from [rules_line(rules)] if rules else []
@@ -112,6 +119,6 @@ def cautions_by_tab(
     for reader in (each for each in members.readers if not each.copy_fault):
         for line in (
             *_above_tests(some, reader),
-            *(_sentences(some, reader) if with_rules else ()),
+            *(rule_cautions(some, reader) if with_rules else ()),
         ):
             yield reader.tab, members.about(reader.tab, line)

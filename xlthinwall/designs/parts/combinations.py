@@ -43,13 +43,13 @@ _RULES = {
 def scope(basis: Basis) -> str:
     american = "follows ASCE 7-16, with wind at strength level, and 0.42 of it for deflection"
     said = {
-        "LRFD": american, "ASD": american, "LSD": "follows NBCC 2015 for normal importance",
-        "Eurocode": "follows EN 1990, eq. 6.10, with the recommended factors for dwellings, "
+        "LRFD": american, "ASD": american, "LSD": "follows NBCC 2015, unchecked, for normal importance",
+        "Eurocode": "follows EN 1990, eq. 6.10, unchecked, with the recommended factors for dwellings, "
         "offices and snow below 1,000 m outside the Nordic countries",
     }
     own = (f"{word} {words}." for word, words in said.items() if basis.word.is_(word).is_possible)
-    return ("Loads are unfactored. The factors on them are recalled, and unchecked; edit them to "
-            f"suit. {' '.join(own)} Storage, earthquake, rain and ice need other rows.")
+    return ("Loads are unfactored. Edit the factors on them to suit. "
+            f"{' '.join(own)} Storage, earthquake, rain and ice need other rows.")
 
 
 def defaults(basis: str, cases: str, kind: str) -> list[tuple[float, ...]]:

@@ -295,4 +295,4 @@ class Panels:
                 g.throat)
         m.check("weld_base", "The web beside those welds", self.V.greatest * Q_f / g.I_x,
                 fn.AISC_FILLET(throat=g.t_w, F_EXX=g.fu, result=g.basis.american),
-                "AISC J4.2, whose factors are the weld's", when=g.aisc, unchecked=True)
+                "AISC J4.2: its factors are the weld's", when=g.aisc, unchecked=True)

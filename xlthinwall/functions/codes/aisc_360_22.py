@@ -81,7 +81,12 @@ def _uses_case_16(case: Case) -> bool:
             result="nominal LRFD ASD yield lateral local tension Rpc",
         )
         .only(_uses_case_16, "unequal flanges")
-        .shown(d=40, b_bottom=12),
+        .shown(
+            "λ_pw below is case 16 where the flanges differ, and at most λ_rw.",
+            d=40,
+            b_bottom=12,
+            result="Rpc",
+        ),
     ),
 )
 def aisc_girder(

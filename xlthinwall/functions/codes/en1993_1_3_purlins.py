@@ -263,10 +263,8 @@ def ec3_purlin_mfz(
             direction="gravity uplift",
         ),
         unchecked(
-            "recalled",
-            "EN 1993-1-3:2006, 10.1.4.2(1): the buckling curve of a free flange",
-            result="chi",
-        ),
+            "recalled", "EN 1993-1-3:2006, 10.1.4.2(1): the buckling curve of a free flange"
+        ).shown(result="chi"),
     ),
 )
 def ec3_purlin_chi(

@@ -66,7 +66,17 @@ _EFFECTIVE = (
         f"{CODE}, 5.5.3.3: intermediate stiffeners, and shapes with other folds",
     )
     .only(lambda case: not is_plain(case["section"]))
-    .shown(section=_SIGMA),
+    .shown(
+        "All the folds within one flange or web count as a single stiffener, with the effective "
+        "parts of the plates beside them. Its spring is K = 3·b·D/(b_1·b_2)², with D = "
+        "E·t³/(12·(1 − ν²)), b the developed width, and b_1 and b_2 its parts on each side of the "
+        "stiffener's centroid.",
+        "Its critical stress is 2·√(K·E·I_s)/A_s, and no more than the strip solver finds for "
+        "folds that move. Eq. 5.12 gives χ_d. Where the stress beside a fold exceeds χ_d·f_y, the "
+        "thickness there is reduced in that ratio. Folds that the code has no rule for take the "
+        "strip solver's stress alone.",
+        section=_SIGMA,
+    ),
     own(
         "the code has no rule, so the web on each side of a hole counts as an outstand",
         "The effective section through a web hole",

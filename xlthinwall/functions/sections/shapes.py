@@ -235,10 +235,16 @@ _NAMING_EVIDENCE = (
         "A track's overall depth is that in its name, plus twice its thickness and its inside "
         "radius.",
         designation="600T125-54",
+        result="depth",
     ),
     unchecked("recalled", "AISI Manual, Part I: the lips of purlins of 65, 85 and 105 mils")
     .only(_has_recalled_lip)
-    .shown(designation="9CS2.5x085", result="lip"),
+    .shown(
+        "For 65, 85 and 105 mils, a C has lips of 0.788, 0.836 and 0.885 in, and a Z of 0.920, "
+        "0.960 and 0.990 in.",
+        designation="9CS2.5x085",
+        result="lip",
+    ),
     checked("A and Ix of four sections in its examples", "AISI Manual: purlins of 59 and 70 mils"),
 )
 

@@ -12,7 +12,7 @@ from typing import NamedTuple, TextIO
 
 from xlthinwall.cells.values import shown
 from xlthinwall.files import is_among, require_writable
-from xlthinwall.jobs.batch import reading, running, writing
+from xlthinwall.jobs.batch import reading, rules, running, writing
 from xlthinwall.jobs.batch.body import Notices
 from xlthinwall.jobs.batch.journal import Journal, Record
 from xlthinwall.jobs.monitor import Monitor, Stop, Stopped
@@ -39,11 +39,15 @@ class Options:
 
 
 class Finished(NamedTuple):
-    """`causes` say why members have no result, and `trusted` names the saved values used."""
+    """`causes` say why members have no result, and `trusted` names the saved values used.
+
+    `rules` names the unchecked rules, and our own, that the members used.
+    """
 
     tally: str
     trusted: list[str]
     causes: list[str]
+    rules: list[str]
 
 
 class Batch:
@@ -110,6 +114,7 @@ class Batch:
             if journal.count < table.count:
                 return Stopped(stop.number, self._keep(journal, records))
             finished = _finished(job, self._header, journal)
+            finished.rules.extend([] if solved else rules.cautions(job, table.members, table.count))
             journal.discard()
             if self._file and was_stopped:
                 with suppress(RefusalError, OSError):
@@ -220,4 +225,4 @@ def _finished(job: running.Job, header: list[str], journal: Journal) -> Finished
         if VERDICT in header:
             verdicts[shown(record.values[header.index(VERDICT)])] += 1
     counts = (f"{verdicts[word]} {word}" for word in (PASS, FAIL, ERROR) if verdicts[word])
-    return Finished(", ".join([_rows(journal.count), *counts]), job.trusted(), [*causes])
+    return Finished(", ".join([_rows(journal.count), *counts]), job.trusted(), [*causes], [])

@@ -1,13 +1,14 @@
 """A rule as we apply it: in words, in equations, with its limits and with a worked value."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import zip_longest
+from itertools import chain, product, zip_longest
 
 from xlthinwall import designs, templates
-from xlthinwall.cells.arguments import POSITIVE, Number, Option, Output, Table
+from xlthinwall.cells.arguments import Number, Option, Output, Table
 from xlthinwall.cells.equations import Recorded
 from xlthinwall.cells.evaluation import Evaluation
 from xlthinwall.cells.evidence import Evidence
@@ -16,6 +17,7 @@ from xlthinwall.cells.values import Scalar, Value, as_rows, shown
 from xlthinwall.designs.model import Member, trees
 from xlthinwall.designs.model.lines import Input, InputTable
 from xlthinwall.designs.model.tables import owner
+from xlthinwall.designs.model.units import FACTORS
 from xlthinwall.engine.working import notation
 from xlthinwall.formula import Node, written
 from xlthinwall.jobs.check import case_file
@@ -24,21 +26,30 @@ from xlthinwall.sheets.reader import readers_of
 from xlthinwall.sheets.rules.catalogue import Reviewable, formulas_of
 from xlthinwall.workbook.calculation.calculator import Calculator
 from xlthinwall.workbook.calculation.results import Results
+from xlthinwall.workbook.evaluator import adapter
 from xlthinwall.workbook.xlsx import reader
 
 _OF_A_CODE = re.compile(r"allows|needs|only up to")  # a limit, and no mere test of geometry
 _MOST_ROWS_SHOWN = 10  # of a table among the arguments
+_MOST_WORDS = 7  # an option with more is an action, a grade or a designation
+# Inputs that bring in the rules which a sheet's regression cases leave unused.
+_RARE_CASES: dict[str, list[dict[str, Value]]] = {
+    "plate-girder": [{"sense": "hogging"}],
+    "cold-formed": [{"P": P} for P in (60.0, 100.0, 140.0)],
+    "wall-stud": [{"F_uplift": 8.0, "sheathing": "one face", "kx": 0.5, "k_phi": 0.3}],
+    "joist": [{"top_flange": "held", "p_uplift": 2.0}],
+}
+
+Line = tuple[str, str, Scalar, str]  # a symbol, its equation, its value and its source
 
 
 @dataclass
 class Worked:
-    """`lines` hold a symbol, its equation, its value and its source."""
-
     place: str  # where the rule is applied
     statement: list[str] = field(default_factory=list)
     limits: list[str] = field(default_factory=list)
     given: str = ""
-    lines: list[tuple[str, str, Scalar, str]] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
 
 
 def example_of(function: Function, evidence: Evidence) -> list[Value]:
@@ -74,7 +85,11 @@ def _given(function: Function, arguments: Sequence[Value], symbols: dict[str, st
 
 
 def _of_function(functions: Sequence[tuple[Function, Evidence]]) -> Worked:
-    function, evidence = functions[0]
+    function, evidence = next(
+        (function, evidence)
+        for function, evidence in functions
+        if evidence.example.keys() <= {each.name for each in function.arguments}
+    )
     names = ", ".join(dict.fromkeys(each.name for each, _ in functions))
     evaluation = Evaluation(function, arguments := example_of(function, evidence))
     if evaluation.errors:
@@ -85,41 +100,73 @@ def _of_function(functions: Sequence[tuple[Function, Evidence]]) -> Worked:
     worked.limits = [
         f"{recorded.symbols.get(each.name, each.name)} is {each.limits}"
         for each in function.arguments
-        if isinstance(each, Number) and each.limits != POSITIVE
+        if isinstance(each, Number) and not each.name.startswith(("nu", "gamma_M", "Cb"))
         if each.limits.above or each.limits.at_least or each.limits.below or each.limits.at_most
     ]
     for _, cause, values in recorded.record.required:
         if _OF_A_CODE.search(cause):
             worked.limits.append(cause.format(**{n: _figure(t.value) for n, t in values.items()}))
     worked.given = _given(function, arguments, recorded.symbols)
+    worked.lines = list(_lines(recorded))
+    known = {line[:2] for line in worked.lines}
+    for words, other in _other_options(function, evidence, arguments):
+        if further := [line for line in _lines(other) if line[1] and line[:2] not in known]:
+            worked.lines += [("With", words, None, ""), *further]
+            known |= {line[:2] for line in further}
+    return worked
+
+
+def _lines(recorded: Recorded) -> Iterator[Line]:
     for line in recorded.equations(every_branch=True):
         equation = notation.in_symbols(line) if line.written is not None else ""
-        value = line.value if isinstance(line.value, str) else float(line.value) + 0.0
-        if value == value:  # NaN where the step does not apply
-            worked.lines.append((line.symbol, equation, value, line.source))
-    return worked
+        if isinstance(line.value, str):
+            yield line.symbol, equation, line.value, line.source
+        elif math.isfinite(line.value):  # or else the step does not apply
+            yield line.symbol, equation, float(line.value) + 0.0, line.source
+
+
+def _other_options(
+    function: Function, evidence: Evidence, arguments: Sequence[Value]
+) -> Iterator[tuple[str, Recorded]]:
+    """The same case with every other set of words that uses the rule, as a table's other rows."""
+    options = {
+        place: evidence.when.get(each.name, each.words)
+        for place, each in enumerate(function.arguments)
+        if isinstance(each, Option) and not isinstance(each, Output)
+        if len(each.words) <= _MOST_WORDS and each.name != "unit"
+    }
+    for words in product(*options.values()):
+        chosen = dict(zip(options, words, strict=True))
+        given = [chosen.get(place, value) for place, value in enumerate(arguments)]
+        evaluation = Evaluation(function, given)
+        if not evaluation.errors and evidence in function.evidence_for(given):
+            said = (f"{function.arguments[place].name} = {word}" for place, word in chosen.items())
+            yield "; ".join(said), Recorded(evaluation)
 
 
 def _symbol(m: Member, reference: str) -> str:
     line = m.lines.get(name := owner(reference))
-    return (line.symbol if line else "") or name
+    return (line.symbol if line else "") or name or "row"
 
 
 def _equation(m: Member, node: Node) -> str:
-    """In SI, with the named unit factors written out."""
+    """In SI, with its unit factors as numbers."""
     known = {"units": trees.literal("SI")}
-    known |= {name: trees.substituted(each, known) for name, each in m.formulas.items()}
-    numbers = {name: each for name, each in known.items() if each.kind == "value"}
-    text = written(trees.substituted(node, numbers), lambda name: _symbol(m, name))
-    return text.replace("*", "·").replace(",", ", ").replace("<=", "≤").replace(">=", "≥")
+    known |= {name: adapter.parse(f"={each.si}") for name, each in FACTORS.items()}
+    text = written(trees.substituted(node, known), lambda name: _symbol(m, name).replace(",", "\0"))
+    text = re.sub(r'("[^"]*")|(?<=[\w)′])(?<!\dE)([-+])', lambda e: e[1] or f" {e[2]} ", text)
+    for old, new in (("*", "·"), (",", ", "), ("\0", ","), ("<=", "≤"), (">=", "≥"), ("<>", "≠")):
+        text = text.replace(old, new)
+    return text
 
 
 def _calculations(template: str, basis: str) -> Iterator[Results]:
-    """Of the sheet as it is shipped, and then of its regression cases in SI, on one basis."""
+    """Of the sheet as it is shipped, and then of other cases in SI, on one basis."""
     book = reader.read(path := templates.path_of(template))
     calculator, settings = Calculator(book), Settings(book)
     cases = case_file.read(path.with_suffix(".cases.toml"))
-    for inputs in ({}, *(case.inputs for case in cases if case.inputs.get("units") != "US")):
+    in_si = (case.inputs for case in cases if case.inputs.get("units") != "US")
+    for inputs in chain([{}], _RARE_CASES.get(template, ()), in_si):
         yield calculator.run(settings.cells((inputs | ({"basis": basis} if basis else {})).items()))
 
 
@@ -175,12 +222,12 @@ class Worker:
         worked.given = "; ".join(
             f"{_symbol(m, each)} = {_figure(value)} {unit.strip('–- ')}".rstrip()
             for each, (value, unit) in values.items()
-            if each in read - formulas.keys() and each != "units" and value not in (None, "n/a")
+            if each in read - {*formulas, *FACTORS, "units"} and value not in (None, "n/a")
         )
         worked.lines = [
             (_symbol(m, n), _equation(m, node), values.get(n, (None, ""))[0], described(n))
             for n, node in reversed(formulas.items())
-            if n not in m.formulas
+            if n not in m.formulas and n not in FACTORS
         ]
         return worked
 

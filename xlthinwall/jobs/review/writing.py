@@ -1,7 +1,8 @@
 """The review workbook's tabs: the table to fill in, each rule in full, and earlier reviews."""
 
 import io
-import math
+import re
+import textwrap
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
@@ -29,10 +30,11 @@ from xlthinwall.version import __version__
 from xlthinwall.workbook.xlsx import strictness
 
 _REVIEW, _RULES, _EARLIER = "Review", "Rules", "Earlier reviews"
-_TABLE = {"No.": 5, f.RULE: 54, f.BY: 15, f.OFFICE: 15, f.DAY: 11, f.AGREES: 9, f.REMARK: 27}
+_TABLE = {"No.": 6, f.RULE: 54, f.BY: 15, f.OFFICE: 15, f.DAY: 11, f.AGREES: 10, f.REMARK: 27}
 _TOP = Alignment(horizontal="left", vertical="top", wrap_text=True)
-_LETTERS = 1.08  # of our type, that fit in a unit of a column's width
+_LETTERS = 1.15  # of our type, that fit in a unit of a column's width
 _LINE, _HIGHEST, _PAGE = 12.0, 409, 730  # points: a line, the highest row, and a page of Letter
+_CLAUSE = re.compile(r"\b[A-Z]?\d*(?:\.\d+)+")
 _GUIDE = (
     "We could not read these rules in the codes. Compare each that you use with your own copy: the "
     f"tab {_RULES} shows it as we apply it. Then fill in the yellow cells. A review counts once it "
@@ -81,7 +83,9 @@ class _Tab:
                 text = ILLEGAL_CHARACTERS_RE.sub(" ", value)
                 cell.value, cell.data_type = text or None, "s" if text else "n"  # never a formula
                 per_line = _LETTERS * width * 9 / (font.sz or 9) - 2
-                lines = max(lines, sum(math.ceil(len(e) / per_line) for e in text.split("\n")))
+                lines = max(
+                    lines, sum(len(textwrap.wrap(e, int(per_line))) for e in text.split("\n"))
+                )
             else:
                 cell.value = value  # type: ignore[assignment]
         for column in range(1, len(self._widths) + 1):
@@ -144,11 +148,11 @@ def _register(book: Workbook, rows: Sequence[Row], places: Sequence[int]) -> Non
             cell.fill, cell.font = style.INPUT_FILL, style.INPUT
             cell.protection = Protection(locked=False)
     first, last = top + 1, tab.row
-    for column, rule, words in (
+    for letter, allowed, words in (
         ("E", {"type": "date", "operator": "greaterThan", "formula1": "36526"}, "Type a date."),
         ("F", {"type": "list", "formula1": f'"{f.YES},{f.NO}"'}, "Choose yes or no."),
     ):
-        settings: dict[str, Any] = {**rule, "sqref": f"{column}{first}:{column}{last}"}
+        settings: dict[str, Any] = {**allowed, "sqref": f"{letter}{first}:{letter}{last}"}
         check = DataValidation(**settings, allow_blank=True, showErrorMessage=True, error=words)
         sheet.add_data_validation(check)
     for colour, test in (
@@ -159,12 +163,20 @@ def _register(book: Workbook, rows: Sequence[Row], places: Sequence[int]) -> Non
         sheet.conditional_formatting.add(f"A{first}:B{last}", shading)
     sheet.freeze_panes = f"A{first}"
     version = sheet.cell(1, len(_TABLE) + 1, f.FORMAT)
-    place = f"{_REVIEW}!${version.column_letter}$1"
-    book.defined_names[f.FORMAT_CELL] = DefinedName(f.FORMAT_CELL, attr_text=place)
+    address = f"{_REVIEW}!${version.column_letter}$1"
+    book.defined_names[f.FORMAT_CELL] = DefinedName(f.FORMAT_CELL, attr_text=address)
 
 
 def _value(value: object) -> object:
     return float(f"{value:.4g}") if isinstance(value, float) else value
+
+
+def _cites(source: str, rule: str) -> bool:
+    """Whether a step's source has one of the rule's clauses."""
+    cited, clauses = (
+        set(_CLAUSE.findall(re.sub(r"^[^,]*,|: .*", "", each))) for each in (source, rule)
+    )
+    return bool(cited & clauses)
 
 
 def _rule(tab: _Tab, number: int, row: Row, same_as: int) -> None:
@@ -185,15 +197,19 @@ def _rule(tab: _Tab, number: int, row: Row, same_as: int) -> None:
             "Symbol", "Equation", "Value", "Source", font=style.BOLD, fill=style.SUBHEADING_FILL
         )
         for symbol, equation, value, source in worked.lines:
-            tab.add(symbol, equation, _value(value), source, border=style.RULED)
+            font = style.BOLD if symbol == "With" or _cites(source, row.rule.rule) else style.BODY
+            tab.add(symbol, equation, _value(value), source, font=font, border=style.RULED)
+            if isinstance(value, float) and abs(value) >= 1e7:
+                tab.sheet.cell(tab.row, 3).number_format = "0.000E+00"
     tab.add()
 
 
 def _rules(book: Workbook, rows: Sequence[Row]) -> list[int]:
     """The row at which each starts. One that fits on a page is not split."""
-    tab, starts, filled = _Tab(book.create_sheet(), _RULES, (12, 49, 10, 30)), [], 0.0
+    tab, starts, filled = _Tab(book.create_sheet(), _RULES, (11, 47, 10, 34)), [], 0.0
     tab.add("The unchecked rules, as we apply them", font=style.TITLE)
     tab.add(
+        "The steps that cite the rule's own clause are in bold. "
         "A function's values are in N and mm, or in kips and inches where E is near 29,000. An "
         "equation that is left blank is a solver's or a table's. A sheet's equations are its own "
         "formulas in SI, with their unit factors.",
@@ -207,6 +223,11 @@ def _rules(book: Workbook, rows: Sequence[Row]) -> list[int]:
         whole = sum(heights[:-1])
         for place, height in enumerate(heights[:-1]):
             needed = height if place else whole if whole < _PAGE / 2 else _PAGE / 4
+            if tab.sheet.cell(start + place, 1).value in (
+                "Symbol",
+                "With",
+            ):  # it heads the next row
+                needed += heights[place + 1]
             if filled + needed > _PAGE:
                 tab.sheet.row_breaks.append(Break(id=start + place - 1))
                 filled = 0

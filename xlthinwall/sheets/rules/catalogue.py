@@ -45,27 +45,23 @@ def _of_function(name: str) -> str:
 
 
 def formulas_of(m: "Member", name: str) -> dict[str, Node]:
-    """A step's formula, and those of the steps that it reads, through any table between."""
+    """A step's formula, and those of the steps and columns that it reads.
+
+    Where it only passes one value on, that is followed. A column has its first row's formula.
+    """
     from xlthinwall.designs.model import dependencies
     from xlthinwall.designs.model.tables import owner
 
-    every, lines = dependencies.formulas(m), {**m.steps, **m.checks}
-    found, queue = {name: lines[name].formula}, [name]
+    every = {each: some[0] for each, some in dependencies.formulas(m).items() if some}
+    every |= {each: line.formula for each, line in (m.steps | m.checks).items()}
+    found, queue = {name: every[name]}, [name]
     for each in queue:
         for read in sorted({owner(reference) for reference in found[each].references}):
-            if read in lines:
-                found.setdefault(read, lines[read].formula)
-            elif read not in found and read not in m.given and every.get(read):
-                found[read] = every[read][0]
-                queue.append(read)
-            if read in lines and each == name and read not in queue and _is_bare(found[name]):
-                queue.append(read)
+            if read in every and read not in m.given and read not in found:
+                found[read] = every[read]
+                if len(found[each].references) == 1:
+                    queue.append(read)
     return found
-
-
-def _is_bare(node: Node) -> bool:
-    """Whether a formula only passes a value on."""
-    return len(node.references) == 1
 
 
 def _of_line(template: str, basis: str, name: str) -> str:

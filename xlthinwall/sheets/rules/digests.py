@@ -110,9 +110,9 @@ def of_text(*parts: str) -> str:
 def of_code(places: Iterable[Place], root: Path = _ROOT) -> str:
     """Of these definitions and all that they use. It does not matter which module holds each."""
     found = set(queue := list(places))
+    if not _definition(root, queue[0])[0]:
+        raise LookupError(f"the source of {'.'.join(queue[0])} is not installed")
     for place in queue:
-        if not _definition(root, place)[0] and len(queue) == 1:
-            raise LookupError(f"the source of {'.'.join(place)} is not installed")
         queue += (fresh := _definition(root, place)[1] - found)
         found |= fresh
     return of_text(*sorted({_definition(root, place)[0] for place in found}))

@@ -6,6 +6,7 @@ from typing import Literal
 
 Kind = Literal["unchecked", "own"]
 
+WARNING = "Warning: "
 KINDS: dict[Kind, str] = {
     "unchecked": "Rules of a code that we could not compare with its text",
     "own": "Rules of our own that go beyond the code",
@@ -104,4 +105,4 @@ def _bears(governing: int) -> str:
 
 def rules_warnings(rules: Sequence[UsedRule]) -> list[str]:
     """A warning for each rule that an office found not to agree with the code."""
-    return [f"Warning: {each.rule}. {each.standing}" for each in rules if each.is_disputed]
+    return [f"{WARNING}{each.rule}. {each.standing}" for each in rules if each.is_disputed]

@@ -29,10 +29,12 @@ _COMPARISONS = {
     **{"=": operator.eq, "<>": operator.ne},
 }
 _OF_NUMBERS: dict[str, Callable[..., Any]] = {
-    **{"+": lambda *x: sum(x), "-": lambda x, y=None: -x if y is None else x - y},
-    **{"*": operator.mul, "/": operator.truediv, "^": math.pow, "SQRT": math.sqrt, "ABS": abs},
-    **{"INT": math.floor, "PI": lambda: math.pi, "SIN": math.sin, "COS": math.cos},
-    **{"TAN": math.tan, "N": float, "ROUND": lambda x, n: round(x, int(n))},
+    "+": lambda *x: sum(x),
+    "-": lambda x, y=None: -x if y is None else x - y,
+    "ROUND": lambda x, places: round(x, int(places)),
+    "PI": lambda: math.pi,
+    **{"*": operator.mul, "/": operator.truediv, "^": math.pow, "ABS": abs, "N": float},
+    **{"SQRT": math.sqrt, "INT": math.floor, "SIN": math.sin, "COS": math.cos, "TAN": math.tan},
 }
 
 

@@ -97,7 +97,7 @@ def _weights(webs: list[elements.SectionWeb], rises: list[float]) -> Array:
 def has_plain_webs(section: Section, action: Action) -> bool:
     """Whether each web that counts in shear is one flat plate, held along both edges."""
     webs = elements.webs(section, int(bool(action.Mx)), _STEEP[0])
-    weights = _weights(webs, [web.rise for web in webs]) if webs else []
+    weights = _weights(webs, [web.rise for web in webs]) if webs else np.zeros(0)
     return all(
         not web.is_outstand and np.ptp(np.abs(section.directions[list(web.flats)]), 0).max() < 1e-6
         for web, weight in zip(webs, weights, strict=True)
