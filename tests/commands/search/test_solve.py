@@ -140,4 +140,6 @@ def test_a_table_is_refused(sizes):
 def test_an_unchecked_rule_is_named_once(tmp_path):
     arguments = "--down", "t_w=10,12", "--across", "a=1000,2500", "--solve", "V"
     run("table", path_of("plate-girder"), *arguments, "--set", "d=1400", "-o", tmp_path / "t.html")
-    assert (tmp_path / "t.html").read_text(encoding="utf-8").count("in EC3_GIRDER") == 1
+    assert (tmp_path / "t.html").read_text(encoding="utf-8").count(
+        "4.3: the effective section"
+    ) == 1
