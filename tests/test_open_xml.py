@@ -22,6 +22,7 @@ COMMANDS = {
     "table": (0, "table", BEAM, "--down", "t=2,3", "--across", "fy=280", "--solve", "M", *OUT),
     "export": (0, "export", BEAM, *OUT),
     "export with frozen tables": (0, "export", path_of("wall-stud"), *OUT),
+    "review": (0, "review", "out.xlsx"),
     "section": (0, "section", "angle.dxf", "--thickness", "2", *OUT),
 }
 

@@ -21,7 +21,7 @@ NO_FORCE = "P_dead=0 P_live=0 P_snow=0"
 @cache
 def used(template, given=""):
     book = reader.read(template if isinstance(template, Path) else path_of(template))
-    settings.applied(book, [each.replace("~", " ") for each in given.split()])
+    settings.applied(book, given.split())
     return rules_used(calculate(book, keep_calls=True), reader_of(book))
 
 
@@ -40,6 +40,8 @@ def kinds(words, *member):
         ("6.1.6: bending with twist", "unchecked", "wall-stud", "basis=Eurocode", ""),
         ("Bending with twist", "own", "wall-stud", "", "p_wind=0"),
         ("web hole", "own", "joist", "basis=Eurocode", "basis=Eurocode holes=none"),
+        ("by the nearest hole", "own", "joist", "basis=Eurocode", ""),
+        ("by the nearest hole", "own", "joist", "wall_dead=3", "wall_dead=3 holes=none"),
         ("share of the snow", "unchecked", "purlin", "", "p_snow=0"),
         ("share of the snow", "unchecked", "purlin", "", "n_spans=1"),
         ("under clips", "own", "purlin", "sheeting=clipped", ""),

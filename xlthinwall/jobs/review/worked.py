@@ -35,7 +35,7 @@ _MOST_WORDS = 7  # an option with more is an action, a grade or a designation
 # Inputs that bring in the rules which a sheet's regression cases leave unused.
 _RARE_CASES: dict[str, list[dict[str, Value]]] = {
     "plate-girder": [{"sense": "hogging"}],
-    "cold-formed": [{"P": P} for P in (60.0, 100.0, 140.0)],
+    "cold-formed": [{"P": 120.0, "analysis": "first-order"}],
     "wall-stud": [{"F_uplift": 8.0, "sheathing": "one face", "kx": 0.5, "k_phi": 0.3}],
     "joist": [{"top_flange": "held", "p_uplift": 2.0}],
 }

@@ -250,7 +250,7 @@ class _Formula:
         ties = [each for each in terms if math.isclose(each.value, value, rel_tol=_TIE)]
         if value == 0 and all(each.is_typed for each in ties):  # the rule beside it decided that
             return _joined(value, *terms, *others, Use(is_floored=True))
-        return _joined(value, *ties, *others, is_typed=all(each.is_typed for each in ties))
+        return _joined(value, *ties, *others, is_typed=all(each.is_typed for each in terms))
 
     def _picked(self, name: str, parts: Sequence[Use]) -> Use | None:
         """Of INDEX or an exact MATCH, in a block of cells."""
