@@ -297,4 +297,4 @@ class Panels:
                 g.throat, g.basis.cite("AISC J2", "EN 1993-1-5, 9.3.5"))
         m.check("weld_base", "The web beside those welds", self.V.greatest * Q_f / g.I_x,
                 fn.AISC_FILLET(throat=g.t_w, F_EXX=g.fu, result=g.basis.american),
-                "AISC J4.2, whose factors are the weld's", when=g.aisc, unchecked=True)
+                "AISC J4.2: its factors are the weld's", when=g.aisc, unchecked=True)
