@@ -1,15 +1,24 @@
 """`upgrade`: every input comes along, own tabs keep their links, and nothing is quiet."""
 
+import io
+
 import openpyxl
 import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
+from openpyxl.drawing.image import Image
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import absolute_coordinate
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.hyperlink import Hyperlink
+from PIL.Image import new as new_picture
 
 from tests.promises.surface import RELEASES
-from tests.support import unsafe
+from tests.support import libreoffice, unsafe
 from tests.support.books import run
 from xlthinwall.sheets.reader import design_of
+from xlthinwall.sheets.upgrading import fingerprints
 from xlthinwall.templates import path_of
 from xlthinwall.workbook.calculation.calculator import calculate
 from xlthinwall.workbook.model import Address
@@ -169,3 +178,78 @@ def test_what_cannot_follow_is_listed(tmp_path):
     said, _ = upgrade(edited(tmp_path, RELEASES / "0.1.0/plate-girder.xlsx", change), status=1)
     for words in ("comment Agreed with", "Own!A2 uses INDIRECT", "Your own name mass"):
         assert words in said
+
+
+JOISTS = [RELEASES / "0.2.0/joist.xlsx", path_of("joist")]
+
+
+@pytest.mark.parametrize("source", JOISTS, ids=["0.2.0", "today"])
+def test_added_charts_pictures_and_formatting_are_listed(source, tmp_path):
+    def change(book, cell):
+        sheet, picture = book["Joist"], io.BytesIO()
+        sheet.add_chart(chart := BarChart(), "H2")
+        chart.title = "Moments"
+        chart.add_data(Reference(sheet, 3, cell("M_f").row))
+        new_picture("RGB", (4, 4)).save(picture, "png")
+        sheet.add_image(Image(picture), "H20")
+        cell("span").value, cell("span").fill = 4100, PatternFill("solid", "FFFF00")
+        cell("M_f").font = Font(bold=True)
+        cell("R_f").hyperlink = "calculations.pdf"
+        sheet.conditional_formatting.add("C90", CellIsRule(">", ["7"], font=Font(bold=True)))
+
+    said, _ = upgrade(edited(tmp_path, source, change), status=1)
+    at = {name: area.a1 for name, area in named_areas(reader.read(source)).items()}
+    assert f"the formatting of {at['span']}, {at['M_f']} Joist" in said
+    assert said.count("the chart") == said.count("the conditional format") == 1
+    for words in ('"Moments"', "format of C90", "a picture", f"{at['R_f']} had a hyperlink"):
+        assert words in said
+
+
+def test_a_save_by_calc_is_not_taken_for_a_change_of_format(tmp_path):
+    for number, source in enumerate([*JOISTS, RELEASES / "0.1.0/stiffened-panel.xlsx"]):
+        with libreoffice.private_profile(tmp_path / "profile"):
+            (saved,) = libreoffice.recalculated([source], tmp_path / str(number))
+        said = run("upgrade", saved, "-o", saved.with_name("new.xlsx")).out
+        assert "Wrote" in said
+        for words in ("the formatting of", "the chart", "the conditional format", "been deleted"):
+            assert words not in said
+
+
+def test_rows_deleted_from_a_table_are_listed(tmp_path):
+    area = named_areas(reader.read(JOISTS[0]))["each_q"]
+
+    def change(book, _):  # as a spreadsheet shortens the name of a range that loses rows
+        short = area._replace(bottom=area.bottom - 2)
+        book.defined_names["each_q"].attr_text = f"{area.sheet}!{absolute_coordinate(short.a1)}"
+
+    said, _ = upgrade(edited(tmp_path, JOISTS[0], change), status=1)
+    assert f"2 of the {area.shape[0]} rows of the table" in said and "(each_q) had been" in said
+
+
+def test_hyperlinks_follow_their_cells_or_are_listed(tmp_path):
+    def change(book, cell):
+        own, moment = book.create_sheet("Index"), cell("M_f").coordinate
+        places = [f"'Joist'!{moment}", "Joist!A1", "Joist!C900", "Index!A9", "M_f"]
+        for row, place in enumerate(places, 1):
+            own[f"A{row}"].hyperlink = Hyperlink("", location=place)
+        own["A6"].hyperlink = f"#Joist!{moment}"
+        own["A7"].hyperlink = Hyperlink("", location="Joist!C900", target="other.xlsx")
+        own["B1"], own["B2"] = f'=HYPERLINK("#Joist!{moment}")', '=HYPERLINK("notes.pdf")'
+
+    said, now = upgrade(edited(tmp_path, JOISTS[0], change), status=1)
+    own, moment = (
+        openpyxl.load_workbook(tmp_path / "new.xlsx")["Index"],
+        named_areas(now.book)["M_f"],
+    )
+    assert moment != named_areas(reader.read(JOISTS[0]))["M_f"]
+    places = [str(moment.first), "Joist!A1", "Joist!A1", "Index!A9", "M_f", None, "Joist!C900"]
+    assert [own[f"A{row}"].hyperlink.location for row in range(1, 8)] == places
+    assert own["A6"].hyperlink.target == f"#{moment.first}"
+    assert said.count("led to") == 1 and "Index!A3 led to Joist!C900" in said
+    assert said.count("uses HYPERLINK") == 1 and "Index!B1 uses HYPERLINK" in said
+
+
+def test_the_kept_fingerprints_are_those_of_the_released_sheets():
+    for stored in (each for each in STORED if each.parent.name in ("0.1.0", "0.2.0")):
+        kept = fingerprints.kept(f"{stored.parent.name} {stored.stem}")
+        assert kept == fingerprints.of_template(reader.read(stored))

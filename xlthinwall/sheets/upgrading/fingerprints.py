@@ -14,6 +14,8 @@ from xlthinwall.functions.calls import bare_name
 from xlthinwall.workbook.evaluator import adapter
 from xlthinwall.workbook.model import Address, Area, Book, split_sheet
 from xlthinwall.workbook.names import named_areas
+from xlthinwall.workbook.xlsx import charts, formatting
+from xlthinwall.workbook.xlsx.package import Package
 
 FILE = Path(__file__).with_name("fingerprints.json")  # by release and template, or by revision
 
@@ -36,14 +38,18 @@ def _plain(node: Node) -> object:
     return (name.rpartition(".")[2], *map(_plain, node.children)) if node.children else name
 
 
+def _formula(text: str) -> object:
+    try:
+        return _plain(adapter.parse(text))
+    except adapter.FormulaSyntaxError:
+        return text
+
+
 def _content(book: Book, cell: Address) -> object:
     if cell not in book.formulas:
         value = book.constants.get(cell)
         return f"{value:.12g}" if isinstance(value, float) else " ".join(shown(value).split())
-    try:
-        return _plain(adapter.parse(book.formulas[cell].text))
-    except adapter.FormulaSyntaxError:
-        return book.formulas[cell].text
+    return _formula(book.formulas[cell].text)
 
 
 def of_cells(
@@ -56,9 +62,39 @@ def of_cells(
             yield cell, digest(names.get(cell, cell.column), _content(book, cell))
 
 
+def of_formats(book: Book, tab: str) -> Iterator[tuple[Address, str]]:
+    """Each formatted cell, with a digest of its column and its format."""
+    package = Package(book.package)
+    for cell, found in formatting.of_cells(package, tab, package.tree(book.parts[tab])):
+        yield cell, digest("format", cell.column, found)
+
+
+def of_additions(book: Book, tab: str) -> Iterator[tuple[str, str]]:
+    """Each chart and conditional format of a tab, in words and as a digest."""
+    for chart in (each for each in charts.read(book) if each.sheet == tab):
+        series = [(g.kind, _formula(f"={s.y.reference}")) for g in chart.groups for s in g.series]
+        title = "".join(map(shown, chart.title.typed)) if chart.title else ""
+        yield f'the chart "{title or chart.name}"', digest("chart", series)
+    for holder in Package(book.package).tree(book.parts[tab]).iter("conditionalFormatting"):
+        for rule in holder.iter("cfRule"):
+            texts = (f"={each.text}" for each in rule if each.tag in ("formula", "f"))
+            # In a rule, Calc saves TRUE as 1.
+            tests = [_formula(each.replace("TRUE", "1").replace("FALSE", "0")) for each in texts]
+            cells = holder.get("sqref") or holder.findtext("sqref")
+            yield f"the conditional format of {cells}", digest("rule", rule.get("type"), tests)
+
+
 def of_template(book: Book) -> set[str]:
+    """Beside the digests, each range's height is kept as `name:rows`."""
+    areas = named_areas(book)
+    contents = dict(of_cells(book, book.sheets, areas))
+    formats = dict(of_formats(book, book.sheets[0]))
     return {
-        *(each for _, each in of_cells(book, book.sheets, named_areas(book))),
+        *contents.values(),
+        *formats.values(),
+        *(digest(contents[cell], each) for cell, each in formats.items() if cell in contents),
+        *(each for tab in book.sheets for _, each in of_additions(book, tab)),
+        *(f"{name}:{area.shape[0]}" for name, area in areas.items() if area.shape[0] > 1),
         *(digest("name", each.name) for each in book.names.values()),
         *(digest("tab", tab) for tab in book.sheets[1:]),
     }

@@ -73,6 +73,8 @@ class Links:
                     self.doubts.append(
                         f"{owner} uses {node.name}, which cannot follow a moved cell"
                     )
+                if node.name == "HYPERLINK" and self._may_lead_here(node):
+                    self.doubts.append(f"{owner} uses HYPERLINK, whose address is text and stays")
                 return None
             prefix, target = split_sheet(node.text)
             sheet = self._book.sheet_called(prefix) if prefix else home
@@ -80,6 +82,23 @@ class Links:
             return area and self._moved(area, node.text, prefix is None, owner)
 
         return written(parse(formula), change)
+
+    def _may_lead_here(self, link: Call) -> bool:
+        """False only for a typed address that names no replaced tab."""
+        address = written(link.arguments[0]).strip().casefold()
+        is_typed = address.count('"') == 2 and address[0] == address[-1] == '"'
+        return not is_typed or any(tab.casefold() in address for tab in self._replaced)
+
+    def destination(self, location: str, owner: str) -> str:
+        """Where a hyperlink now leads: to its first cell, or else to the top of the design tab."""
+        area = self._book.area(location)
+        if area is None or area.sheet not in self._replaced:
+            return location
+        top = Address(area.sheet if area.sheet in self._kept else min(self._kept), 1, 1)
+        if area.first == top or area.first in self._cells:
+            return str(top if area.first == top else self._cells[area.first])
+        self.doubts.append(f"{owner} led to {location}, which is gone; it now leads to {top}")
+        return str(top)
 
     def _moved(self, area: Area, text: str, is_bare: bool, owner: object) -> str:
         if area.shape[0] == LAST_ROW and area.sheet in self._kept:

@@ -20,6 +20,7 @@ from xlthinwall.sheets.upgrading.links import Links
 from xlthinwall.sheets.writing.layout import laid_out
 from xlthinwall.sheets.writing.page import as_read
 from xlthinwall.workbook.calculation.results import Results
+from xlthinwall.workbook.listing import listed
 from xlthinwall.workbook.model import Address, Area
 from xlthinwall.workbook.names import named_areas
 
@@ -117,6 +118,37 @@ class Stored:
         ]
         lost = (name for name in sorted(self.tab.lost) if self.owns(name))
         return found + [f"{self.tab.name}: the row of {name} had been deleted" for name in lost]
+
+    def other_changes(self) -> list[str]:
+        """Rows deleted from a table, and the charts and formatting that the template lacks."""
+        if not self._template:
+            return []
+        book, tab, known, own = self.book, self.tab.name, self._template, self._own
+        heights = dict(each.split(":") for each in known if ":" in each)
+        shortened = {
+            (area.sheet, area.top, area.bottom): f"{area.sheet}: {rows - area.shape[0]} of the "
+            f"{rows} rows of the table at {area.a1} ({name}) had been deleted"
+            for name, area in sorted(own.items(), key=lambda each: each[1].size)
+            if area.shape[0] < (rows := int(heights.get(name, 0)))
+        }
+        # A cell with the template's own content must have that cell's format. Any other may have
+        # any format that the template uses in its column.
+        contents = dict(fingerprints.of_cells(book, [tab], own))
+        typed = {cell for area in self._given.values() if area.size > 1 for cell in area.cells()}
+        fixed = contents.keys() - self._changed - typed - self._moves.keys()
+        cells = [
+            cell
+            for cell, each in fingerprints.of_formats(book, tab)
+            if (fingerprints.digest(contents[cell], each) if cell in fixed else each) not in known
+        ]
+        added = [
+            f"{sheet}: {words}"
+            for sheet in (tab, *sorted(self.helpers))
+            for words, each in fingerprints.of_additions(book, sheet)
+            if each not in known
+        ]
+        added += [f"{tab}: the formatting of {listed(cells, tab)}"] if cells else []
+        return [*shortened.values(), *added]
 
     def lay_out(self, links: Links) -> None:
         added = [check.described(self._results) for check in self.added]

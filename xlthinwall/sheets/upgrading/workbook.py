@@ -80,7 +80,10 @@ def upgraded(book: Book) -> Upgraded:
         MOVED: [line for e in members for line in _moved(e, designs[e.tab.name])],
         CARRIED: [f"{e.tab.name}: {check.described(before)}" for e in members for check in e.added]
         + [f"{e.tab.name}: {e.described(value)}" for e in members for value in e.working],
-        LEFT: list(dict.fromkeys(line for each in members for line in each.changes())) + notes,
+        LEFT: [
+            *dict.fromkeys(line for e in members for line in e.changes() + e.other_changes()),
+            *notes,
+        ],
         DOUBTS: list(dict.fromkeys(links.doubts)),
     }
     account = {heading: lines for heading, lines in account.items() if lines}
@@ -112,6 +115,7 @@ def _relink(
     grafter.set_rules({rule: links.followed(rule.text, rule.first.sheet, rule) for rule in rules})
     grafter.drop_names(is_dropped)
     grafter.relink(lambda text: links.followed(text, None, "A name or a chart"), gone)
+    grafter.move_hyperlinks(links.destination, gone)
 
 
 def _moved(old: Stored, new: Design) -> Iterator[str]:

@@ -59,7 +59,7 @@ def refreshed(book: Book, package: Package, at: Callable[[Address], Scalar]) -> 
 
 def _chart_parts(package: Package) -> list[str]:
     found: list[str] = []
-    for tab in package.relations(package.related("", "officeDocument")[0]).values():
+    for tab in package.relations(package.main).values():
         with suppress(*charts.DAMAGE):
             for drawing in package.related(tab.part, "drawing"):
                 found += package.related(drawing, "chart")

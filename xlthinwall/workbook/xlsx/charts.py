@@ -100,7 +100,7 @@ class Chart:
 def read(book: Book) -> list[Chart]:
     """Every chart, in the order of the tabs, including those on chart sheets."""
     package = Package(book.package)
-    main = package.related("", "officeDocument")[0]
+    main = package.main
     relations, charts = package.relations(main), list[Chart]()
     for tab in package.tree(main).iterfind("sheets/sheet"):
         sheet = unescaped(tab.attrib["name"])

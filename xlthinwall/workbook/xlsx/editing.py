@@ -44,15 +44,15 @@ def with_content(found: re.Match[str], content: str) -> str:
 
 
 def value_of(found: re.Match[str], name: str) -> str:
-    written = attribute(name).search(found["attributes"])
-    return html.unescape(written[1]) if written else ""
+    written = re.search(rf"""\s(?:{name})\s*=\s*(["'])(.*?)\1""", found["attributes"], re.DOTALL)
+    return html.unescape(written[2]) if written else ""
 
 
 class Editor:
     def __init__(self, book: Book) -> None:
         self._book, self._package = book, Package(book.package)
         self._parts = dict(self._package.parts)
-        self._main = self._package.related("", "officeDocument")[0]
+        self._main = self._package.main
         folder, name = posixpath.split(self._main)
         listing = posixpath.join(folder, "_rels", f"{name}.rels").casefold()
         self._relations = next(part for part in self._parts if part.casefold() == listing)

@@ -4,7 +4,9 @@ import html
 import posixpath
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import partial
 from itertools import count
+from urllib.parse import unquote
 from xml.sax.saxutils import quoteattr
 
 from xlthinwall.workbook.model import Book
@@ -13,6 +15,7 @@ from xlthinwall.workbook.xlsx.package import Package, unescaped
 from xlthinwall.workbook.xlsx.sheet_xml import attribute, element, formula_text, text_of
 
 _NAME, _SHEET, _CHART_FORMULA = element("definedName"), element("sheet"), element("f", "[^<]*")
+_HYPERLINK = element("(?:hyperlink|Relationship)")
 _FIRST_OWN_FORMAT = 164  # lower numbers are built in
 _NONE_YET = ' count="0"'
 _AFTER_DXFS = r"<(?:\w+:)?(?:tableStyles|colors|extLst)\b|</(?:\w+:)?styleSheet>"
@@ -52,6 +55,27 @@ class Grafter(Editor):
             if re.search(r"charts/chart[^/]*\.xml$", part):
                 self._replace(part, _CHART_FORMULA, changed)
 
+    def move_hyperlinks(self, change: Callable[[str, str], str], but: Collection[str]) -> None:
+        """`change` is given the destination of each link within the workbook, and words for it."""
+
+        def changed(tab: str, found: re.Match[str]) -> str:
+            # A cell keeps its destination as a location, and a shape as a relation to "#…".
+            name, mark = ("Target", "#") if "Relationship" in found["tag"] else ("location", "")
+            old, cell = value_of(found, name), value_of(found, "ref")
+            if not old.startswith(mark) or value_of(found, r"\w+:id"):
+                return found[0]  # it leads to another file
+            old = unquote(old[1:]) if mark else old
+            new = change(old, f"The hyperlink in {tab}!{cell}" if cell else f"A hyperlink on {tab}")
+            text = f" {name}={quoteattr(mark + (new.replace(' ', '%20') if mark else new))}"
+            written = re.compile(rf"""\s+{name}\s*=\s*(["']).*?\1""")
+            return found[0] if new == old else written.sub(lambda _: text, found[0])
+
+        for tab in (each for each in self._book.sheets if each not in but):
+            sheet = self._book.parts[tab]
+            for part in (sheet, *(e for e in self._below(sheet) if e.endswith(".rels"))):
+                if part in self._parts:
+                    self._replace(part, _HYPERLINK, partial(changed, tab))
+
     def drop_names(self, is_dropped: Callable[[str | None, str], bool]) -> None:
         """`is_dropped` is given each name's tab, if it is one tab's own, and the name."""
 
@@ -63,7 +87,11 @@ class Grafter(Editor):
         self._replace(self._main, _NAME, kept)
 
     def notes_on(self, tab: str) -> Iterator[str]:
-        """The comments, text boxes and pictures that would go with a tab."""
+        """The comments, text boxes, pictures and hyperlinks that would go with a tab."""
+        sheet = self._package.tree(self._book.parts[tab])
+        yield from (f"{tab}: {e.get('ref')} had a hyperlink" for e in sheet.iter("hyperlink"))
+        if any(each.tag in ("picture", "legacyDrawingHF") for each in sheet):
+            yield f"{tab}: a picture in the background, header or footer"
         for relation in self._package.relations(self._book.parts[tab]).values():
             is_read = relation.kind in ("comments", "drawing") and relation.part in self._parts
             for each in self._package.tree(relation.part).iter() if is_read else ():
@@ -71,7 +99,7 @@ class Grafter(Editor):
                 words = "".join(part.text or "" for part in each.iterfind(".//{*}t")).strip()
                 if kind == "comment":
                     yield f"{tab}: {each.get('ref')} had the comment {words}"
-                elif kind in ("sp", "pic"):
+                elif kind in ("sp", "pic", "cxnSp"):
                     yield (
                         f"{tab}: a text box held {words}" if words else f"{tab}: a picture or shape"
                     )

@@ -44,6 +44,11 @@ class Package:
         if len(self._names) < len(self.entries):
             raise ValueError("two of its parts have the same name")
 
+    @property
+    def main(self) -> str:
+        """The workbook's own part, which lists its tabs and names."""
+        return self.related("", "officeDocument")[0]
+
     def relations(self, source: str) -> dict[str, Relation]:
         """What a part, or with "" the package, refers to. Links to other files are left out."""
         folder, name = posixpath.split(_key(source))
