@@ -49,8 +49,7 @@ def _options(
 def calc(
     book: shared.Book,
     output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", help="Write a copy that holds formulas and values."),
+        Path | None, shared.output("Write a copy that holds formulas and values.")
     ] = None,
     settings: shared.Settings = None,
     as_json: shared.Json = False,
@@ -130,9 +129,7 @@ def batch(
     schedule: Annotated[
         Path, typer.Argument(help="CSV or xlsx, with a column for each input.", readable=False)
     ],
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="A .csv or .xlsx. Default: print CSV.")
-    ] = None,
+    output: Annotated[Path | None, shared.output("A .csv or .xlsx. Default: print CSV.")] = None,
     get: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Add a result: a name, or Sheet!A1.")
     ] = None,
@@ -177,9 +174,7 @@ def size(
     ] = None,
     label: shared.Labels = None,
     settings: shared.Settings = None,
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="Save the workbook with the best design.")
-    ] = None,
+    output: Annotated[Path | None, shared.output("Save the workbook with the best design.")] = None,
     as_json: shared.Json = False,
     verdict: shared.Verdict = None,
     resume: shared.Resume = False,
@@ -215,7 +210,7 @@ def table(
     label: shared.Labels = None,
     settings: shared.Settings = None,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="An .xlsx, .csv or .html. Default: print.")
+        Path | None, shared.output("An .xlsx, .csv or .html. Default: print.")
     ] = None,
     verdict: shared.Verdict = None,
     resume: shared.Resume = False,
@@ -239,7 +234,7 @@ def table(
 def report(
     book: shared.Book,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="Default: BOOK.html, beside the workbook.")
+        Path | None, shared.output("Default: BOOK.html, beside the workbook.")
     ] = None,
     settings: shared.Settings = None,
     keep_saved: shared.KeepSaved = False,
@@ -277,9 +272,7 @@ def section(
     file: Annotated[
         Path, typer.Argument(help="A CUFSM model (.mat) or a drawing (.dxf).", readable=False)
     ],
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="A .csv or .xlsx. Default: print CSV.")
-    ] = None,
+    output: Annotated[Path | None, shared.output("A .csv or .xlsx. Default: print CSV.")] = None,
     thickness: Annotated[
         str | None,
         typer.Option(metavar="T", help="DXF: of a centre line's wall, such as 1.5 or 3/8in."),

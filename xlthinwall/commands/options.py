@@ -1,7 +1,7 @@
 """The arguments and options that several commands share."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -52,6 +52,10 @@ Copy = Annotated[Path, typer.Option("-o", "--output", help="The copy to write.")
 Host = Annotated[
     str | None, typer.Argument(help="excel or libreoffice. Default: each one that is found.")
 ]
+
+
+def output(help: str) -> Any:
+    return typer.Option("-o", "--output", help=help)
 
 
 def form(

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from xlthinwall.commands import terminal
 from xlthinwall.commands.calc.as_text import print_outcome
-from xlthinwall.files import require_writable, save
+from xlthinwall.files import save
 from xlthinwall.jobs.calculating import is_sound
 from xlthinwall.refusal import RefusalError
 from xlthinwall.sheets.upgrading.workbook import upgraded
@@ -17,8 +17,7 @@ def upgrade(book: Path, output: Path) -> bool:
     workbook = reader.read(book, keep_saved=True)
     if output.exists():
         raise RefusalError(f"{output} exists already, and is left as it is; give another name")
-    writer.require_suffix(workbook, output)
-    require_writable(output)
+    writer.require_target(workbook, output)
     done = upgraded(workbook)
     save(output, writer.with_values(done.results, {}))
     for heading, lines in (done.account or {"No utilisation moved": []}).items():

@@ -103,9 +103,5 @@ def applied(book: Book, settings: list[str], is_saved: bool = False) -> dict[Add
     for name, _ in pairs if is_saved else ():
         cell = inputs.find_area(book, name, "input").first
         _require_numbers(book, name, cell, changed[cell])
-    for cell, value in changed.items():
-        if value is None:
-            book.constants.pop(cell, None)
-        else:
-            book.constants[cell] = value
+    book.set_constants(changed)
     return changed

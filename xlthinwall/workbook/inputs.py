@@ -140,8 +140,4 @@ def _block(book: Book, name: str, rows: list[list[Scalar]]) -> dict[Address, Sca
     height, width = area.shape
     if len(rows) > height or any(len(row) > width for row in rows):
         raise RefusalError(f"the values do not fit in {name}, of {height} rows by {width} columns")
-    cells: dict[Address, Scalar] = dict.fromkeys(area.cells())
-    for down, row in enumerate(rows, area.top):
-        for across, value in enumerate(row, area.left):
-            cells[Address(area.sheet, down, across)] = value
-    return cells
+    return dict.fromkeys(area.cells()) | area.filled_with(rows)

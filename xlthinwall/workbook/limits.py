@@ -1,9 +1,10 @@
 """Limits on the size of a workbook. Each is far above real use."""
 
 import re
+from collections.abc import Iterable
 
 from xlthinwall.refusal import RefusalError
-from xlthinwall.workbook.model import Area, Book, split_sheet
+from xlthinwall.workbook.model import Address, Area, Book, split_sheet
 
 MOST_BYTES = 500_000_000  # of a file, packed or unpacked
 MOST_CELLS = 5_000_000  # stored; merged; filled by array formulas; in a range used as an array
@@ -32,10 +33,10 @@ def require_length(place: object, formula: str) -> None:
         )
 
 
-def used_corners(book: Book) -> dict[str, tuple[int, int]]:
+def used_corners(book: Book, calculated: Iterable[Address] = ()) -> dict[str, tuple[int, int]]:
     """Each sheet's last filled row and column."""
     ends = dict.fromkeys(book.sheets, (0, 0))
-    for sheet, row, column in (*book.constants, *book.formulas):
+    for sheet, row, column in (*book.constants, *book.formulas, *calculated):
         bottom, right = ends[sheet]
         if row > bottom or column > right:
             ends[sheet] = max(row, bottom), max(column, right)

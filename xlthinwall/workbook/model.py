@@ -1,12 +1,12 @@
 """A workbook reduced to what calculation and a report need: cells, formulas and names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from xlthinwall.cells.values import Scalar
+from xlthinwall.cells.values import Scalar, Value, as_rows
 
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384
@@ -100,6 +100,24 @@ class Area(NamedTuple):
             for column in range(self.left, self.right + 1):
                 yield Address(self.sheet, row, column)
 
+    def cells_among(self, cells: Collection[Address]) -> Iterator[Address]:
+        """Those of `cells` that it holds, found by going through whichever has fewer."""
+        if self.size < len(cells):
+            return filter(cells.__contains__, self.cells())
+        return filter(self.holds, cells)
+
+    def filled_with(self, value: Value) -> dict[Address, Scalar]:
+        """The values by their cells, starting from its first cell."""
+        return {
+            Address(self.sheet, down, across): each
+            for down, row in enumerate(as_rows(value), self.top)
+            for across, each in enumerate(row, self.left)
+        }
+
+    def rows_of(self, at: Callable[[Address], Scalar]) -> list[list[Scalar]]:
+        rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
+        return [[at(Address(self.sheet, row, column)) for column in columns] for row in rows]
+
     def meets(self, other: "Area") -> bool:
         return (
             other.sheet == self.sheet
@@ -187,6 +205,12 @@ class Book:
     package: bytes = b""  # the file as it was read
     suffix: str = ".xlsx"  # what its contents are, whatever it was called
     parts: dict[str, str] = field(default_factory=dict)  # each sheet's file in the package
+
+    def set_constants(self, values: Mapping[Address, Scalar]) -> None:
+        """None empties a cell."""
+        self.constants.update(values)
+        for cell in (cell for cell, value in values.items() if value is None):
+            del self.constants[cell]
 
     def order(self, cell: Address) -> tuple[int, int, int]:
         return self.sheets.index(cell.sheet), cell.row, cell.column

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from xlthinwall.commands.calc.as_json import as_json
 from xlthinwall.commands.calc.as_text import print_outcome, print_working
-from xlthinwall.files import require_writable, save
+from xlthinwall.files import save
 from xlthinwall.jobs.calculating import calculated, is_sound
 from xlthinwall.jobs.settings import applied
 from xlthinwall.workbook.calculation import writer
@@ -18,8 +18,7 @@ def calc(
     """Calculate the workbook and print its results. False unless they are sound."""
     workbook = reader.read(book, keep_saved)
     if output is not None:
-        writer.require_suffix(workbook, output)
-        require_writable(output)
+        writer.require_target(workbook, output)
     changed = applied(workbook, settings, is_saved=output is not None)
     results = calculated(workbook, {}, is_whole=is_json or output is not None)
     if output is not None:

@@ -10,7 +10,7 @@ from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.jobs.batch.columns import NOTES, UNIT_HEADINGS, Column, Headings, require_decoded
 from xlthinwall.jobs.batch.grids import Row, at
 from xlthinwall.jobs.batch.totals import Totals
-from xlthinwall.refusal import RefusalError
+from xlthinwall.refusal import RefusalError, about
 from xlthinwall.workbook import inputs
 from xlthinwall.workbook.model import LAST_COLUMN, column_letters
 
@@ -83,7 +83,7 @@ def with_units(columns: Sequence[Column], row: Row, strict: bool) -> list[Column
     for column in columns:
         cell = at(cells, column.place)
         text = _unit_text(cell) or (shown(cell) if strict and column.is_number else "")
-        try:
+        with about(f"row {number}, a row of units, column {column.name}"):
             unit = units.require(text) if text and column.area else units.NO_UNIT
             if unit is not units.NO_UNIT:
                 column = column.in_unit(unit)
@@ -91,9 +91,6 @@ def with_units(columns: Sequence[Column], row: Row, strict: bool) -> list[Column
                 left = (each for each in reversed(cells[: column.place]) if each is not None)
                 if spanning := _unit_text(next(left, None)):
                     raise RefusalError(f'"{spanning}" may span it; give its unit in its heading')
-        except RefusalError as error:
-            place = f"row {number}, a row of units, column {column.name}"
-            raise RefusalError(f"{place}: {error}") from error
         found.append(column)
     return found
 

@@ -11,6 +11,7 @@ from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.jobs.batch.grids import HEADER_WITHIN, Grid, Row
 from xlthinwall.jobs.batch.labels import Likeness
 from xlthinwall.jobs.batch.sheet import Sheet
+from xlthinwall.jobs.settings import split
 from xlthinwall.refusal import RefusalError, about
 from xlthinwall.units import NO_UNIT, Unit
 from xlthinwall.workbook.inputs import cells_to_set, find_area, find_input
@@ -167,9 +168,7 @@ class Headings:
         """Each `--set` as a column, with its text."""
         found = {}
         for place, setting in enumerate(given, 1):
-            name, equals, text = (part.strip() for part in setting.partition("="))
-            if not (name and equals):
-                raise RefusalError(f'--set takes NAME=VALUE, not "{setting}"')
+            name, text = split("--set", setting)
             with about(f"--set {name}"):
                 found[self._input(name, -place)] = text
         return found

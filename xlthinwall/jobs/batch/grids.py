@@ -11,7 +11,7 @@ from functools import cache, partial
 from itertools import chain, islice
 from pathlib import Path
 
-from xlthinwall import files, units
+from xlthinwall import units
 from xlthinwall.cells.values import Scalar
 from xlthinwall.jobs.batch.sheet import format_code
 from xlthinwall.refusal import RefusalError
@@ -68,10 +68,6 @@ class Grid:
             if count > MOST_ROWS or cells > MOST_CELLS:
                 raise RefusalError(f"it has more than {MOST_ROWS} rows or {MOST_CELLS} cells")
             yield row
-
-
-def content_of(path: Path) -> bytes:
-    return files.read(path, MOST_BYTES)
 
 
 def _tidy(cell: Scalar) -> Scalar:

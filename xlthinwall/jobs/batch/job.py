@@ -97,11 +97,7 @@ class Batch:
                 if journal.count == table.count:
                     self._write(records, self._output)
             except (RefusalError, OSError, MemoryError) as error:
-                if journal.count and not isinstance(error, BrokenPipeError):
-                    with suppress(OSError):
-                        journal.keep()
-                        error.add_note(f"{_rows(journal.count)} kept; go on with --resume")
-                elif not resume:
+                if not (journal.keep_after(error, f"{_rows(journal.count)} kept") or resume):
                     journal.discard()
                 raise
             cases = (member.inputs for member in table.members if not member.faults)

@@ -21,11 +21,6 @@ class Record(NamedTuple):
     complaint: str
 
 
-def _encoded(place: int, record: Record) -> bytes:
-    values = [[v.code, v.cause] if isinstance(v, CellError) else v for v in record.values]
-    return json.dumps([place, values, *record[1:]]).encode() + b"\n"
-
-
 def _decoded(place: int, line: bytes) -> Record:
     number, values, units, complaint = json.loads(line)
     if number != place or not line.endswith(b"\n"):
@@ -69,7 +64,8 @@ class Journal:
         self._file.truncate()
 
     def add(self, record: Record) -> None:
-        self._file.write(_encoded(self.count, record))
+        values = [[v.code, v.cause] if isinstance(v, CellError) else v for v in record.values]
+        self._file.write(json.dumps([self.count, values, *record[1:]]).encode() + b"\n")
         self._file.flush()
         self.count += 1
 
@@ -92,6 +88,14 @@ class Journal:
         self._file.seek(0)
         with self.path.open("wb") as file:
             shutil.copyfileobj(self._file, file)
+
+    def keep_after(self, error: BaseException, note: str) -> bool:
+        """Keep the rows of a run that failed, and note it on the error. False if none is wanted."""
+        if is_wanted := self.count > 0 and not isinstance(error, BrokenPipeError):
+            with suppress(OSError):
+                self.keep()
+                error.add_note(f"{note}; go on with --resume")
+        return is_wanted
 
     def close(self) -> None:
         with suppress(OSError):  # a full disk has been reported already

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
+from xlthinwall import files
 from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.jobs.batch import body, entries, grids
 from xlthinwall.jobs.batch.columns import Column, Headings, require_distinct
@@ -181,7 +182,7 @@ class Schedule:
 def read(path: Path, book: Book, options: Options) -> Schedule:
     headings = Headings(Sheet(book), options.labels)
     settings = headings.settings(options.settings)
-    content = grids.content_of(path)
+    content = files.read(path, grids.MOST_BYTES)
     workbook = grids.workbook_in(path, content)
     try:
         if workbook is not None:

@@ -4,7 +4,6 @@ from pathlib import Path
 
 from xlthinwall.cells.values import CellError, Scalar, shown
 from xlthinwall.jobs.check import case_file, pairing
-from xlthinwall.jobs.check.case_file import Expected
 from xlthinwall.jobs.settings import Settings
 from xlthinwall.refusal import about
 from xlthinwall.sheets import assurance, outdated
@@ -20,12 +19,6 @@ def described(value: Scalar) -> str:
     if isinstance(value, CellError):
         return f"{value.code} ({value.cause})" if value.cause else value.code
     return f'"{value}"' if isinstance(value, str) else shown(value) or "a blank"
-
-
-def _wished(expected: Expected) -> str:
-    if not isinstance(expected.value, float):
-        return described(expected.value)
-    return f"{described(expected.value)} ± {expected.margin:.2g}"
 
 
 class Suite:
@@ -54,5 +47,7 @@ class Suite:
             cell = self._cells[name]
             if not expected.is_met_by(found := results.at(cell)):
                 place = name if name == str(cell) else f"{name} ({cell})"
-                lines.append(f"{place}: expected {_wished(expected)}, got {described(found)}")
+                margin = f" ± {expected.margin:.2g}" * isinstance(expected.value, float)
+                wished = described(expected.value) + margin
+                lines.append(f"{place}: expected {wished}, got {described(found)}")
         return lines and lines + invalid_inputs(results)

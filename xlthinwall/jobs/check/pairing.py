@@ -20,7 +20,7 @@ def is_case_file(path: Path) -> bool:
     return path.name.lower().endswith(CASES)
 
 
-def _beside(path: Path, stem: str, endings: tuple[str, ...]) -> list[Path]:
+def _beside(path: Path, stem: str, endings: tuple[str, ...]) -> Path | None:
     """Capitals are ignored, as on Windows, so that a folder checks alike on every system."""
     names = [(stem + ending).casefold() for ending in endings]
     try:
@@ -30,19 +30,18 @@ def _beside(path: Path, stem: str, endings: tuple[str, ...]) -> list[Path]:
     if len(found) > 1:
         both = " and ".join(sorted(each.name for each in found))
         raise RefusalError(f"{path} could go with {both}; rename one of them")
-    return found
+    return found[0] if found else None
 
 
 def case_file_of(book: Path) -> Path | None:
-    return next(iter(_beside(book, book.stem, (CASES,))), None)
+    return _beside(book, book.stem, (CASES,))
 
 
 def book_of(case_file: Path) -> Path:
     stem = case_file.name[: -len(CASES)]
-    found = _beside(case_file, stem, BOOKS)
-    if not found:
+    if not (found := _beside(case_file, stem, BOOKS)):
         raise RefusalError(f"{case_file} has no {stem}.xlsx or {stem}.xlsm beside it")
-    return found[0]
+    return found
 
 
 def _why_skipped(name: str) -> str | None:

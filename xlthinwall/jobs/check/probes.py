@@ -8,6 +8,7 @@ from xlthinwall.cells.values import NA, CellError, Scalar, Value, as_rows
 from xlthinwall.formula import Node
 from xlthinwall.workbook.calculation.calculator import calculate
 from xlthinwall.workbook.calculation.results import Results
+from xlthinwall.workbook.limits import used_corners
 from xlthinwall.workbook.model import Address, Area, Book, Formula
 
 _READ_ANYWHERE = {"INDIRECT", "OFFSET", ":", "#"}
@@ -38,8 +39,7 @@ def called(function: str, arguments: Sequence[Value]) -> Value:
     for argument in arguments:
         rows = as_rows(argument)
         area = Area("In", top, 1, top + len(rows) - 1, len(rows[0]))
-        cells = zip(area.cells(), (each for row in rows for each in row), strict=True)
-        constants |= {cell: each for cell, each in cells if each is not None}
+        constants |= {c: each for c, each in area.filled_with(rows).items() if each is not None}
         written.append("" if argument is None else f"In!{area.a1}")
         top += len(rows)
     cell = Address("Out", 1, 1)
@@ -53,17 +53,13 @@ class Probes:
 
     @cached_property
     def _ends(self) -> dict[str, tuple[int, int]]:
-        ends: dict[str, tuple[int, int]] = {}
-        for sheet, row, column in (*self._results.book.constants, *self._results.values):
-            bottom, right = ends.get(sheet, (1, 1))
-            ends[sheet] = max(row, bottom), max(column, right)
-        return ends
+        return used_corners(self._results.book, self._results.values)
 
     def filled(self, area: Area) -> Area:
         """A large area, as far as its sheet holds anything."""
         if area.size <= 10_000:
             return area
-        bottom, right = self._ends.get(area.sheet, (1, 1))
+        bottom, right = self._ends[area.sheet]
         return area._replace(
             bottom=max(area.top, min(area.bottom, bottom)),
             right=max(area.left, min(area.right, right)),

@@ -1,6 +1,7 @@
 """How rounding passes through arithmetic and functions."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 from random import Random
 from typing import Any, NamedTuple
 
@@ -72,12 +73,6 @@ def _total(*terms: Rounded) -> Rounded:
     return Rounded(np.float64(value), noise)
 
 
-def _sum_of_products(first: Rounded, *others: Rounded) -> Rounded:
-    for other in others:
-        first = _product(first, other)
-    return _total(first)
-
-
 _SMOOTH = {"SIN": np.sin, "COS": np.cos, "ASIN": np.arcsin, "ACOS": np.arccos, "ATAN": np.arctan}
 _SMOOTH |= {"RADIANS": np.radians, "DEGREES": np.degrees, "SQRT": np.sqrt, "EXP": np.exp}
 _WITH_POLES = {"TAN": np.tan, "LN": np.log, "LOG10": np.log10}
@@ -98,7 +93,10 @@ CELLWISE: dict[tuple[str, int], Callable[..., Rounded]] = {
     **{(name, 1): _elementary(each) for name, each in _SMOOTH.items()},
     **{(name, 1): _elementary(each, has_poles=True) for name, each in _WITH_POLES.items()},
 }
-TOTALS: dict[str, Callable[..., Rounded]] = {"SUM": _total, "SUMPRODUCT": _sum_of_products}
+TOTALS: dict[str, Callable[..., Rounded]] = {
+    "SUM": _total,
+    "SUMPRODUCT": lambda *terms: _total(reduce(_product, terms)),
+}
 
 
 def inherited(value: Any, candidates: Iterable[Rounded], by_size: bool = False) -> Any:

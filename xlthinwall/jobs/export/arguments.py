@@ -7,12 +7,12 @@ from xlthinwall.cells.arguments import LARGEST, SMALLEST, Limits, Number, Option
 from xlthinwall.cells.equations import symbol_for
 from xlthinwall.cells.values import NUM, VALUE, CellError, Scalar
 from xlthinwall.jobs.export.board import Block, Line, literal
+from xlthinwall.workbook.errors import CLASSIC_ERRORS
 
 BLANK = "(blank)"  # a formula cannot give a blank cell
 AS_GIVEN = "{}, as given"
 # Spreadsheets differ in the last digits of what they calculate, and save only 15.
 _SAME = 1e-12
-_ERRORS = ("#NULL!", "#DIV/0!", VALUE, "#REF!", "#NAME?", NUM, "#N/A")  # as ERROR.TYPE counts
 
 
 class Kind(Enum):
@@ -48,8 +48,8 @@ class Read(NamedTuple):
         if value is None:
             return f"IFERROR({self.is_blank},FALSE)"
         if isinstance(value, CellError):
-            code = value.code if value.code in _ERRORS else VALUE
-            return f"IF(ISERROR({text}),ERROR.TYPE({text})={_ERRORS.index(code) + 1},FALSE)"
+            number = CLASSIC_ERRORS.index(value.code if value.code in CLASSIC_ERRORS else VALUE) + 1
+            return f"IF(ISERROR({text}),ERROR.TYPE({text})={number},FALSE)"
         if isinstance(value, float):
             return f"IF(ISNUMBER({text}),{is_near(text, value)},FALSE)"
         test = "ISTEXT" if isinstance(value, str) else "ISLOGICAL"

@@ -124,7 +124,8 @@ class Calls:
         def argument(declared: object, source: Source, place: tuple[int, int]) -> str:
             if isinstance(declared, Number | Option):
                 if source.kind is Kind.TYPED:
-                    return _typed(declared, source.value_at(*place))
+                    taken = _taken(declared, source.value_at(*place))
+                    return literal(spelling(taken) if isinstance(taken, str) else taken)
                 return self._sources.read(source, *place).text
             return "" if source.kind is Kind.TYPED else self._sources.state(source)
 
@@ -216,11 +217,6 @@ def _taken(argument: Number | Option, value: Scalar) -> float | str | CellError:
         return argument.word(read)
     is_sound = math.isnan(read) or argument.limits.allow(read)
     return float(read) if is_sound else argument.out_of_range(read)
-
-
-def _typed(argument: Number | Option, value: Scalar) -> str:
-    taken = _taken(argument, value)
-    return literal(spelling(taken) if isinstance(taken, str) else taken)
 
 
 @cache

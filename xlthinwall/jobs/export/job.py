@@ -1,17 +1,17 @@
 """Write a copy that needs no add-in, once it is shown to give the same values."""
 
-import math
 from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
-from xlthinwall.cells.values import CellError, Scalar, shown
-from xlthinwall.files import is_among, require_writable, save
+from xlthinwall.cells.values import CellError, shown
+from xlthinwall.files import is_among, save
 from xlthinwall.jobs.export.board import Block
 from xlthinwall.jobs.export.conversion import Converted, convert
 from xlthinwall.jobs.export.notices import with_notices
 from xlthinwall.refusal import RefusalError
 from xlthinwall.workbook.calculation import calculator, writer
+from xlthinwall.workbook.calculation.blocks import is_close
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.listing import listed
 from xlthinwall.workbook.model import Address
@@ -37,8 +37,7 @@ class Exported(NamedTuple):
 
 def export(book: Path, output: Path) -> Exported:
     workbook = reader.read(book)
-    writer.require_suffix(workbook, output)
-    require_writable(output)
+    writer.require_target(workbook, output)
     if is_among(output, [book]):
         raise RefusalError(f"cannot write {output}: it is the workbook itself; give another name")
     noted, warnings = with_notices(workbook)
@@ -50,17 +49,11 @@ def export(book: Path, output: Path) -> Exported:
     return Exported(before, _calls(converted), warnings, tabs)
 
 
-def _is_same(one: Scalar, other: Scalar) -> bool:
-    if isinstance(one, float) and isinstance(other, float):
-        return math.isclose(one, other, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
-    return type(one) is type(other) and one == other
-
-
 def _require_same(before: Results, after: Results) -> None:
     book = before.book
     cells = {cell for cell in (*before.values, *after.values) if cell.sheet in book.parts}
     for cell in sorted(cells, key=book.order):
-        if _is_same(before.at(cell), now := after.at(cell)):
+        if is_close(before.at(cell), now := after.at(cell), _RELATIVE, _ABSOLUTE):
             continue
         sources = before.sources([cell], cell) if cell in before.rewritten else []
         is_volatile = any(before.rewritten[each].functions & _VOLATILE for each in sources)

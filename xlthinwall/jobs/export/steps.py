@@ -50,7 +50,7 @@ class Writer:
         bounded = self._arithmetic.bounded
         named = {term: (symbol, source) for symbol, term, source in reversed(variant.steps)}
         self._names = {
-            bounded(term): (self._meant(symbol), source)
+            bounded(term): (record.meant(symbol), source)
             for term, (symbol, source) in {**record.names, **named}.items()
             if term.kind != "given" and not record.terms.is_literal(term)
             if term.operands or term.is_finite
@@ -64,10 +64,6 @@ class Writer:
         self._references: dict[Term, str] = {}
         self._symbols = {symbol_for(name) for name in record.given}
 
-    def _meant(self, symbol: str) -> str:
-        halves, place = symbol.split(" or "), self._variant.record.alternative
-        return halves[place] if len(halves) == 2 and place is not None else symbol
-
     def result(self) -> str:
         """Adds the steps and the range checks, and gives the formula of the result."""
         variant, bounded = self._variant, self._arithmetic.bounded
@@ -77,7 +73,7 @@ class Writer:
             if bounded(term) in self._names:
                 self._written(bounded(term))
             elif term.kind == "constant" and term.is_finite:
-                self._add(self._meant(symbol), term, self._formula(term), source)
+                self._add(variant.record.meant(symbol), term, self._formula(term), source)
         checks = []
         for holds, cause, _ in variant.record.required:
             written = self._written(bounded(holds))[0]

@@ -93,16 +93,10 @@ class Layout:
         self._add(tab, ["Symbol", "Equation", "Value", "Source", "Only if"], Look.HEADING)
         for number, line in enumerate(case.block.lines, case.first):
             self._place(tab, number, 1, _VALUE)
-            entries: list[_Entry] = [
-                line.symbol,
-                line.equation,
-                _formula(case, line),
-                line.source,
-                line.when,
-            ]
-            self._add(tab, entries, Look.HEADING if line is case.block.lines[-1] else Look.TEXT)
-            is_result = line is case.block.lines[-1]
-            tab.rows[-1][_VALUE - 1] = entries[_VALUE - 1], Look.RESULT if is_result else Look.VALUE
+            is_result, formula = line is case.block.lines[-1], _formula(case, line)
+            entries: list[_Entry] = [line.symbol, line.equation, formula, line.source, line.when]
+            self._add(tab, entries, Look.HEADING if is_result else Look.TEXT)
+            tab.rows[-1][_VALUE - 1] = formula, Look.RESULT if is_result else Look.VALUE
 
     def _table(self, tab: Tab, cases: list[Case]) -> None:
         lines = cases[0].block.lines

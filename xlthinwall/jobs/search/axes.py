@@ -50,8 +50,9 @@ class Reader:
         self.changed: Inputs = {}
         pairs = [split("--set", each) for each in settings]
         # A word such as `units` decides what the other settings are converted to.
-        for name, text in sorted(pairs, key=lambda pair: self._takes_number(pair[0])):
-            area = inputs.find_area(book, name, "input")
+        given = [(inputs.find_area(book, name, "input"), name, text) for name, text in pairs]
+        given.sort(key=lambda each: not isinstance(book.constants.get(each[0].first), str))
+        for area, name, text in given:
             with about(f"--set {name}"):
                 if area.size > 1 and not inputs.calculated_cell(book, area):
                     cells = self._table(area, text)
@@ -61,20 +62,12 @@ class Reader:
             if not self.changed.keys().isdisjoint(cells):
                 raise RefusalError(f"{name} is set twice")
             self.changed |= cells
-            for cell, value in cells.items():
-                book.constants[cell] = value
-                if value is None:
-                    del book.constants[cell]
+            book.set_constants(cells)
 
     def _table(self, area: Area, text: str) -> Inputs:
         measured: dict[Address, Unit] = {}
         cells = entries.table_of(self.book, area, text or None, inputs.POINT_IS_DECIMAL, measured)
         return cells | {c: self._converted(c, cells[c], unit) for c, unit in measured.items()}
-
-    def _takes_number(self, name: str) -> bool:
-        return not isinstance(
-            self.book.constants.get(inputs.find_area(self.book, name, "input").first), str
-        )
 
     def unit_of(self, cell: Address) -> str:
         self._sheet.watch([cell])

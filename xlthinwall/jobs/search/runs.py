@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
 from itertools import islice
 from pathlib import Path
 
@@ -72,10 +72,7 @@ def started(
         try:
             yield Run(journal, stop, monitor)
         except (RefusalError, OSError, MemoryError) as error:
-            if journal.count and not isinstance(error, BrokenPipeError):
-                with suppress(OSError):
-                    journal.keep()
-                    error.add_note("the calculations are kept; go on with --resume")
+            journal.keep_after(error, "the calculations are kept")
             raise
         if not stop:
             journal.discard()

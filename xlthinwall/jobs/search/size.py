@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from xlthinwall.files import is_among, require_writable, save
+from xlthinwall.files import is_among, save
 from xlthinwall.jobs.batch import reading
 from xlthinwall.jobs.calculating import each_calculated
 from xlthinwall.jobs.monitor import Monitor, Stopped
@@ -49,8 +49,7 @@ def size(path: Path, output: Path | None, options: Options, monitor: Monitor) ->
     """If a design passes, the workbook is saved with it as `output`."""
     book = reader.read(path, options.keep_saved)
     if output is not None:
-        writer.require_suffix(book, output)
-        require_writable(output)
+        writer.require_target(book, output)
         if not is_among(output, [path]):  # which keeps all its sheets
             axes.require_spared(output, options.catalogues)
     given = axes.Reader(book, options.settings, monitor.notify)

@@ -114,10 +114,9 @@ class Attempt:
 
     def finished(self) -> Results:
         """The results, with each error's cause."""
-        results = self.results
         self._spoil_dependents()
-        explain_errors(self._book, results.values, results.reach, self._rewritten, self._raised)
-        return results
+        explain_errors(self.results, self._raised)
+        return self.results
 
     def _calculate(self) -> None:
         groups, looped = stages(self._book, self._rewritten)

@@ -1,5 +1,7 @@
 """The cells that array formulas fill."""
 
+import math
+
 from xlthinwall.cells.values import CellError, Scalar, Value, as_rows
 from xlthinwall.workbook.evaluator.mends import fitted
 from xlthinwall.workbook.limits import MOST_CELLS
@@ -70,3 +72,9 @@ class Blocks:
 
 def is_same(one: Scalar, other: Scalar) -> bool:
     return type(one) is type(other) and one == other  # TRUE is not 1
+
+
+def is_close(one: Scalar, other: Scalar, relative: float, absolute: float = 0) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=relative, abs_tol=absolute)
+    return is_same(one, other)

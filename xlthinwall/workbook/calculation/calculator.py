@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from xlthinwall.cells.values import CellError, Scalar, Value
@@ -10,16 +10,14 @@ from xlthinwall.refusal import RefusalError
 from xlthinwall.workbook.calculation.attempt import Attempt, Pointed
 from xlthinwall.workbook.calculation.changes import Changes, Remainder, can_follow
 from xlthinwall.workbook.calculation.order import Formulas
-from xlthinwall.workbook.calculation.results import Call, Results
+from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.calculation.trust import Trust
 from xlthinwall.workbook.evaluator import adapter
 from xlthinwall.workbook.evaluator.core import is_number_like
 from xlthinwall.workbook.evaluator.forms import Rewritten
 from xlthinwall.workbook.evaluator.rewriting import Rewriter
 from xlthinwall.workbook.evaluator.terms import UncalculableError
-from xlthinwall.workbook.model import Address, Area, Book, Formula
-
-__all__ = ["Calculator", "Call", "Results", "calculate", "evaluate"]
+from xlthinwall.workbook.model import Address, Book, Formula
 
 _MOST_LOADED = 6  # a search changes only a few sets of inputs, in turns
 _MOST_ATTEMPTS = 200  # each size or address that follows from another takes one more
@@ -91,11 +89,8 @@ class Calculator:
         that formualizer would misread, shows only once they are calculated.
         The result is that of the first attempt whose assumptions came true.
         """
-        constants = {**self.book.constants, **(inputs or {})}
-        for cell, value in (inputs or {}).items():
-            if value is None:
-                del constants[cell]
-        book, plan = replace(self.book, constants=constants), _Plan()
+        book, plan = replace(self.book, constants=dict(self.book.constants)), _Plan()
+        book.set_constants(inputs or {})
         pointed: Pointed = {}
         drawn: dict[object, Value] = {}
         remainder = None
@@ -150,16 +145,7 @@ def _reading_number_like_text(attempt: Attempt) -> set[Address]:
     if not odd:
         return set()
     holders = {cell for some in cells for cell, value in some.items() if value in odd}
-    known: dict[Area, bool] = {}
-
-    def holds_any(area: Area) -> bool:
-        if area not in known:
-            few = area.size < len(holders)
-            known[area] = any(
-                map(holders.__contains__, area.cells()) if few else map(area.holds, holders)
-            )
-        return known[area]
-
+    holds_any = cache(lambda area: any(area.cells_among(holders)))
     return {cell for cell, each in results.rewritten.items() if any(map(holds_any, each.reads))}
 
 

@@ -10,13 +10,12 @@ from xlthinwall.cells.values import (
     REF,
     VALUE,
     CellError,
-    Scalar,
     Value,
     as_rows,
     is_untraced,
 )
-from xlthinwall.workbook.evaluator.forms import Rewritten
-from xlthinwall.workbook.model import Address, Area, Book, Formula
+from xlthinwall.workbook.calculation.results import Results
+from xlthinwall.workbook.model import Address, Area, Formula
 
 _MEANINGS = {
     "#DIV/0!": "division by zero or by a blank",
@@ -29,17 +28,12 @@ _MEANINGS = {
 }
 
 
-def explain_errors(
-    book: Book,
-    values: dict[Address, Scalar],
-    reach: dict[Address, Area],
-    formulas: dict[Address, Rewritten],
-    raised: dict[Address, list[tuple[str, Value]]],
-) -> None:
+def explain_errors(results: Results, raised: dict[Address, list[tuple[str, Value]]]) -> None:
     """Replace each error that lacks a cause by one that has it.
 
     `raised` holds the names and results of each formula's calls to our functions that gave errors.
     """
+    book, values, reach, formulas = results.book, results.values, results.reach, results.rewritten
     if CellError not in {*map(type, book.constants.values()), *map(type, values.values())}:
         return
     errors = {
@@ -52,8 +46,7 @@ def explain_errors(
 
     @cache
     def first_error(area: Area, code: str) -> Address | None:
-        cells = area.cells() if area.size < len(errors) else filter(area.holds, errors)
-        return next((cell for cell in cells if errors.get(cell) == CellError(code)), None)
+        return next((cell for cell in area.cells_among(errors) if errors[cell].code == code), None)
 
     def trace(cell: Address) -> Address | str:
         """The cause if it lies in this cell's own formula, or else the cell it came from."""

@@ -59,11 +59,7 @@ class Changes:
         return extent.cells() if extent else (cell,)
 
     def _filled(self, area: Area) -> list[Address]:
-        constants = self._book.constants
-        few = area.size < len(constants)
-        found = (
-            filter(constants.__contains__, area.cells()) if few else filter(area.holds, constants)
-        )
+        found = area.cells_among(self._book.constants)
         blocks = map(self._block, set(self._filling.within(area)))
         return [*found, *(cell for block in blocks for cell in block)]
 

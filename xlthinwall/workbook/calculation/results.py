@@ -36,11 +36,7 @@ class Results:
         return self.values.get(cell, self.book.constants.get(cell))
 
     def of(self, area: Area) -> Value:
-        if area.size == 1:
-            return self.at(area.first)
-        columns = range(area.left, area.right + 1)
-        rows = range(area.top, area.bottom + 1)
-        return [[self.at(Address(area.sheet, row, column)) for column in columns] for row in rows]
+        return self.at(area.first) if area.size == 1 else area.rows_of(self.at)
 
     def sources(self, cells: Iterable[Address], but: Address) -> list[Address]:
         """These formulas and all that they read, in the workbook's order, without passing `but`."""
@@ -49,9 +45,7 @@ class Results:
         for cell in queue:
             for area in {*self.rewritten[cell].reads} - seen if cell in self.rewritten else ():
                 seen.add(area)
-                few = area.size < len(self.rewritten)
-                inside = area.cells() if few else filter(area.holds, self.rewritten)
-                queue += (fresh := {c for c in inside if c in self.rewritten} - found - {but})
+                queue += (fresh := {*area.cells_among(self.rewritten)} - found - {but})
                 found |= fresh
         return sorted(found, key=self.book.order)
 

@@ -1,9 +1,9 @@
 """`--keep-saved`: use the saved value of a macro or a link, as long as its inputs are unchanged."""
 
-import math
 from functools import cached_property
 
-from xlthinwall.cells.values import CellError, Scalar, Value, as_rows, shown
+from xlthinwall.cells.values import CellError, Scalar, Value, shown
+from xlthinwall.workbook.calculation.blocks import is_close
 from xlthinwall.workbook.evaluator.terms import UncalculableError
 from xlthinwall.workbook.model import Address, Book, area_of
 from xlthinwall.workbook.xlsx.reader import saved_cells
@@ -23,14 +23,11 @@ class Trust:
         """`given` are pairs of an address and the values now there."""
         for address, value in zip(given[::2], given[1::2], strict=True):
             area = area_of(str(address), cell.sheet)
-            now = {
-                Address(area.sheet, down, across): each
-                for down, row in enumerate(as_rows(value), area.top)
-                for across, each in enumerate(row, area.left)
-            }
+            now = area.filled_with(value)
             beyond = filter(area.holds, self._saved) if len(now) < area.size else ()
             for place in (*now, *beyond):
-                if not _is_same(was := self._saved.get(place), found := now.get(place)):
+                was, found = self._saved.get(place), now.get(place)
+                if not (is_close(was, found, _SAME) or {was, found} <= {"", None}):
                     change = (
                         f"{place} was {shown(was) or 'blank'}, and is {shown(found) or 'blank'}"
                     )
@@ -42,11 +39,4 @@ class Trust:
         block = self._book.formulas[cell].extent
         if block is None:
             return self._saved[cell]
-        rows, columns = range(block.top, block.bottom + 1), range(block.left, block.right + 1)
-        return [[self._saved.get(Address(cell.sheet, r, c), "") for c in columns] for r in rows]
-
-
-def _is_same(saved: Scalar, now: Scalar) -> bool:
-    if isinstance(saved, float) and isinstance(now, float):
-        return math.isclose(saved, now, rel_tol=_SAME)
-    return (type(saved) is type(now) and saved == now) or {saved, now} <= {"", None}
+        return block.rows_of(lambda each: self._saved.get(each, ""))

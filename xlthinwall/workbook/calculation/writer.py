@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from xlthinwall.cells.values import Scalar
+from xlthinwall.files import require_writable
 from xlthinwall.refusal import RefusalError
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.limits import MOST_TEXT_LENGTH
@@ -54,9 +55,10 @@ def _require_room(cell: Address, text: str, is_typed: bool) -> None:
     raise RefusalError(f"cannot save the text of {cell}: a cell in Excel holds at most {limit}")
 
 
-def require_suffix(book: Book, path: Path) -> None:
-    """Refuse a name under which Excel would not open the copy, such as .xlsx for macros."""
+def require_target(book: Book, path: Path) -> None:
+    """Refuse a name that cannot be written, or that Excel would not open, as .xlsx for macros."""
     if path.suffix.lower() != book.suffix:
         raise RefusalError(
             f"cannot write {path}: the name of this workbook must end in {book.suffix}"
         )
+    require_writable(path)

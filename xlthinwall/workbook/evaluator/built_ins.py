@@ -18,11 +18,6 @@ class Signature(NamedTuple):
     gives_array: bool = False
     gives_reference: bool = False
 
-    def wants(self, place: int, outer: Want) -> Want:
-        if place in self.single:
-            return outer.operand
-        return Want.ARRAY if self.takes_arrays or outer is Want.ARRAY else Want.RANGE
-
 
 def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -30,10 +25,6 @@ def _names(text: str) -> frozenset[str]:
 
 def _all(names: str, signature: Signature) -> dict[str, Signature]:
     return dict.fromkeys(names.split(), signature)
-
-
-def _but(*places: int) -> set[int]:
-    return set(range(12)) - set(places)
 
 
 OF_VALUES = _names(
@@ -118,7 +109,7 @@ SIGNATURES = {
     **_all("NPV SUBTOTAL", Signature({0})),
     **_all("NETWORKDAYS TEXTJOIN WORKDAY", Signature({0, 1})),
     **_all("NETWORKDAYS.INTL SERIESSUM WORKDAY.INTL", Signature({0, 1, 2})),
-    **_all("TEXTAFTER TEXTBEFORE", Signature(_but(1))),
+    **_all("TEXTAFTER TEXTBEFORE", Signature({0, *range(2, 12)})),
     **_all("COLUMN FORMULATEXT ISFORMULA N ROW T", Signature((), gives_array=True)),
     "AGGREGATE": Signature({0, 1}, takes_arrays=True, gives_array=True),
     "CELL": Signature({0}),
@@ -154,4 +145,6 @@ def wanted(name: str, place: int, outer: Want) -> Want:
     is_test = place % 2 == 0 if name == "IFS" else place == 0
     if name in BRANCHING and not is_test:
         return outer
-    return outer.operand if name in BRANCHING else SIGNATURES[name].wants(place, outer)
+    if name in BRANCHING or place in SIGNATURES[name].single:
+        return outer.operand
+    return Want.ARRAY if SIGNATURES[name].takes_arrays or outer is Want.ARRAY else Want.RANGE

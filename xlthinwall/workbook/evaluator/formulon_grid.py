@@ -15,13 +15,14 @@ from functools import cache
 from importlib.metadata import distribution
 from typing import Any
 
-from xlthinwall.cells.values import NA, NAME, NUM, REF, VALUE, CellError, Rows, Scalar
+from xlthinwall.cells.values import VALUE, CellError, Rows, Scalar
+from xlthinwall.workbook.errors import CLASSIC_ERRORS
 from xlthinwall.workbook.limits import MOST_ARRAY_CELLS
 from xlthinwall.workbook.model import Address
 
 _MOST_BYTES = 2**31
 _ERRORS = (
-    *("#NULL!", "#DIV/0!", VALUE, REF, NAME, NUM, NA, "#GETTING_DATA", "#SPILL!", "#CALC!"),
+    *(*CLASSIC_ERRORS, "#GETTING_DATA", "#SPILL!", "#CALC!"),
     *("#FIELD!", "#BLOCKED!", "#CONNECT!", "#EXTERNAL!", "#BUSY!", "#PYTHON!", "#UNKNOWN!"),
 )
 _BLANK, _NUMBER, _TRUTH, _TEXT, _ERROR = range(5)

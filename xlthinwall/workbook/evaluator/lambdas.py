@@ -31,15 +31,8 @@ def each(
         if "!" not in label:
             variables[label] = value
             continue
-        area = area_of(label, "")
-        scratch.set_values(
-            {
-                Address(area.sheet, down, across): cell
-                for down, row in enumerate(as_rows(value), area.top)
-                for across, cell in enumerate(row, area.left)
-                if cell is not None
-            }
-        )
+        cells = area_of(label, "").filled_with(value)
+        scratch.set_values({cell: each for cell, each in cells.items() if each is not None})
 
     def inner_bridge(number: float, target: str, *values: Value) -> Value:
         if target == _RESULT:

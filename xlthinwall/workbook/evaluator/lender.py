@@ -85,16 +85,13 @@ class Lender:
         return sheet_prefix(SPARE_SHEET) + area.a1
 
     def _evaluate(self, cell: Address, formula: str, many: bool) -> Value:
-        rows: Rows = [list(map(_taken, row)) for row in self._sound_grid().evaluate(cell, formula)]
+        found = self._sound_grid().evaluate(cell, formula)
+        rows: Rows = [[None if each == BLANK else each for each in row] for row in found]
         if len(rows) == 1 == len(rows[0]):
             return rows[0][0]
         if not many:
             raise NotImplementedError("it gives several values where one was expected")
         return rows
-
-
-def _taken(value: Scalar) -> Scalar:
-    return None if isinstance(value, str) and value == BLANK else value
 
 
 def _literal(value: Value) -> str:

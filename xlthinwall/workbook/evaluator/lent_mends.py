@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 
+from xlthinwall.workbook.errors import CLASSIC_ERRORS
 from xlthinwall.workbook.evaluator.built_ins import (
     BRANCHING,
     CRITERIA,
@@ -36,14 +37,13 @@ _IS_BOUND = re.compile(r"\(*(?:LET|LAMBDA|v_\d+)\(")
 # formulon makes an array of over 10⁸ elements empty. Excel runs out of resources before that.
 _MOST = 10**8
 _SIZED = {"EXPAND": 1, "RANDARRAY": 0, "SEQUENCE": 0}  # the place of the height, before the width
-_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
 
 def _criterion(text: str) -> str:
     """Text that spells an error counts that error."""
     if not text or (text.startswith('"') and "#" not in text) or text[0].isdigit():
         return text
-    words, errors = ",".join(f'"{code}"' for code in _ERRORS), ",".join(_ERRORS)
+    words, errors = ",".join(f'"{code}"' for code in CLASSIC_ERRORS), ",".join(CLASSIC_ERRORS)
     place = f"IF(ISTEXT(m_1),XMATCH(m_1,{{{words}}}),#N/A)"
     return f"LET(m_1,{text},m_2,{place},IF(ISNUMBER(m_2),CHOOSE(m_2,{errors}),m_1))"
 

@@ -9,6 +9,7 @@ import re
 from xlthinwall.cells.values import NA, REF, VALUE
 from xlthinwall.workbook.evaluator import pointers
 from xlthinwall.workbook.evaluator.built_ins import BRANCHING, HIGHER_ORDER, SIGNATURES, wanted
+from xlthinwall.workbook.evaluator.core import CHOICES
 from xlthinwall.workbook.evaluator.expressions import Expression
 from xlthinwall.workbook.evaluator.lent_mends import crossed, mended
 from xlthinwall.workbook.evaluator.matrices import MATRIX
@@ -275,14 +276,7 @@ def _is_ours(expression: Expression) -> bool:
     kind, text, children, _ = expression
     if kind == "built-in" and text in HIGHER_ORDER:
         return children[-1].needs_us
-    is_built_in = kind == "built-in" and text in (
-        *MATRIX,
-        "ERROR.TYPE",
-        "VALUE",
-        "IF",
-        "IFERROR",
-        "IFNA",
-    )
+    is_built_in = kind == "built-in" and text in (*MATRIX, *CHOICES, "ERROR.TYPE", "VALUE")
     is_position = kind == "built-in" and text in pointers.POSITIONS and len(children) == 1
     is_pointer = pointers.is_computed(expression)
     return kind in ("ours", "let", "lambda") or is_built_in or is_position or is_pointer

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlthinwall.cells.values import NUM, VALUE, CellError, Value, as_rows
+from xlthinwall.workbook.limits import MOST_ARRAY_CELLS
 
-_MOST_CELLS = 2**21
 _WORST_CONDITION = 1e14  # beyond it, hardly a digit of an inverse is sound
 
 
@@ -30,7 +30,8 @@ def _on_numbers(function: Callable[..., Any]) -> Callable[..., Value]:
 def _product(left: np.ndarray, right: np.ndarray) -> Any:
     if left.shape[1] != right.shape[0]:
         return CellError(VALUE)
-    _limit("MMULT", left.shape[0] * right.shape[1])
+    if left.shape[0] * right.shape[1] > MOST_ARRAY_CELLS:
+        raise NotImplementedError(f"MMULT would give more than {MOST_ARRAY_CELLS} cells")
     return left @ right
 
 
@@ -64,11 +65,6 @@ def _inverse(matrix: np.ndarray) -> Any:
     if np.linalg.cond(scaled / np.abs(scaled).max(axis=0)) > _WORST_CONDITION:
         raise NotImplementedError("MINVERSE: the matrix is singular but for rounding")
     return inverse
-
-
-def _limit(name: str, cells: int) -> None:
-    if cells > _MOST_CELLS:
-        raise NotImplementedError(f"{name} would give more than {_MOST_CELLS} cells")
 
 
 MATRIX = {

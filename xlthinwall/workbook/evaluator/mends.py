@@ -8,19 +8,8 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
 
-from xlthinwall.cells.values import (
-    NA,
-    NAME,
-    NUM,
-    REF,
-    VALUE,
-    CellError,
-    Rows,
-    Scalar,
-    Value,
-    as_rows,
-    shown,
-)
+from xlthinwall.cells.values import NA, NUM, VALUE, CellError, Rows, Scalar, Value, as_rows, shown
+from xlthinwall.workbook.errors import CLASSIC_ERRORS
 from xlthinwall.workbook.evaluator.matrices import MATRIX
 from xlthinwall.workbook.limits import MOST_TEXT_LENGTH
 
@@ -165,13 +154,8 @@ OF_A_NUMBER: dict[str, Callable[[float], float]] = {
         for name in "ACOS ASIN ATAN COS DEGREES EXP LOG10 RADIANS SIN SQRT TAN".split()  # noqa: SIM905
     },
 }
-_ERROR_TYPES: dict[Scalar, Scalar] = {
-    CellError(code): float(number)
-    for number, code in (
-        *enumerate(("#NULL!", "#DIV/0!", VALUE, REF, NAME, NUM, NA, "#GETTING_DATA", "#SPILL!"), 1),
-        (14, "#CALC!"),
-    )
-}
+_NUMBERED = (*enumerate((*CLASSIC_ERRORS, "#GETTING_DATA", "#SPILL!"), 1), (14, "#CALC!"))
+_ERROR_TYPES: dict[Scalar, Scalar] = {CellError(code): float(n) for n, code in _NUMBERED}
 TESTS: dict[str, Callable[[Scalar], bool]] = {
     "ISBLANK": lambda value: value is None,
     "ISERR": lambda value: isinstance(value, CellError) and value.code != NA,

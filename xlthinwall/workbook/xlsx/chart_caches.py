@@ -160,7 +160,7 @@ class _Chart:
         points = {}
         for place, cell in enumerate(cells):
             if (value := self._cells.at(cell)) is not None:
-                new = _as_number(value) if kind == _NUMBERS else _as_text(value)
+                new = _as_number(value) if kind == _NUMBERS else shown(value, digits=10)
                 was = old.get(place, new)
                 if kind == _NUMBERS:
                     holds = _is_same_number(was, new)
@@ -201,10 +201,6 @@ def _as_number(value: Scalar) -> str:
     if isinstance(value, CellError):
         return NA if value.code == NA else "0"
     return repr(value + 0.0).removesuffix(".0") if isinstance(value, float | bool) else "0"
-
-
-def _as_text(value: Scalar) -> str:
-    return value.code if isinstance(value, CellError) else shown(value, digits=10)
 
 
 def _is_same_number(one: str, other: str) -> bool:

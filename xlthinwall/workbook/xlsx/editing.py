@@ -3,8 +3,7 @@
 import html
 import posixpath
 import re
-from collections import defaultdict
-from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 from xml.sax.saxutils import quoteattr
@@ -14,7 +13,7 @@ from xlthinwall.refusal import RefusalError
 from xlthinwall.workbook.model import Address, Area, Book, Name
 from xlthinwall.workbook.xlsx import new_tabs, sheet_xml
 from xlthinwall.workbook.xlsx.new_tabs import Tab
-from xlthinwall.workbook.xlsx.package import Package, unescaped
+from xlthinwall.workbook.xlsx.package import Package, relations_of, unescaped
 from xlthinwall.workbook.xlsx.sheet_xml import attribute, element, formula_text, text_of
 
 TYPES = "[Content_Types].xml"
@@ -53,8 +52,7 @@ class Editor:
         self._book, self._package = book, Package(book.package)
         self._parts = dict(self._package.parts)
         self._main = self._package.main
-        folder, name = posixpath.split(self._main)
-        listing = posixpath.join(folder, "_rels", f"{name}.rels").casefold()
+        listing = relations_of(self._main).casefold()
         self._relations = next(part for part in self._parts if part.casefold() == listing)
         self._sheets = self._package.tree(self._main).findall("sheets/sheet")
         self.tab_names = [unescaped(each.attrib["name"]) for each in self._sheets]
@@ -72,6 +70,19 @@ class Editor:
     def _replace(self, part: str, old: re.Pattern[str], by: Callable[[re.Match[str]], str]) -> None:
         self._change(part, lambda xml: old.sub(by, xml))
 
+    def _remove(self, part: str, tag: str, name: str, is_gone: Callable[[str], bool]) -> None:
+        """Remove the elements `tag` that `is_gone` picks by their attribute `name`."""
+        self._replace(part, element(tag), lambda f: "" if is_gone(value_of(f, name)) else f[0])
+
+    def _drop_parts(self, parts: Iterable[str]) -> None:
+        gone = {f"/{part}" for part in parts if self._parts.pop(part, None) is not None}
+        self._remove(TYPES, "Override", "PartName", gone.__contains__)
+
+    def _scoped(self, found: re.Match[str]) -> tuple[str | None, str]:
+        """A defined name's tab, if it is one tab's own, and the name."""
+        index = value_of(found, "localSheetId")
+        return self.tab_names[int(index)] if index else None, unescaped(value_of(found, "name"))
+
     def every_formula(self) -> Iterator[tuple[str, str]]:
         """Each part's name with each formula in it: of cells, names, rules, tables and charts."""
         for part in self._parts:
@@ -82,18 +93,15 @@ class Editor:
 
     def set_formulas(self, formulas: Mapping[Address, str], arrays: Container[Address]) -> None:
         """The cells in `arrays` become array formulas, if they are not yet."""
-        by_sheet: dict[str, dict[Address, str]] = defaultdict(dict)
-        for cell, text in formulas.items():
-            by_sheet[cell.sheet][cell] = text
-        for some in by_sheet.values():
-            part = self._book.parts[next(iter(some)).sheet]
+        for sheet in {cell.sheet for cell in formulas}:
+            some = {cell: text for cell, text in formulas.items() if cell.sheet == sheet}
+            part = self._book.parts[sheet]
             self._parts[part] = sheet_xml.with_formulas(self._parts[part], self._book, some, arrays)
 
     def set_names(self, texts: Mapping[Name, str]) -> None:
         def changed(found: re.Match[str]) -> str:
-            index = value_of(found, "localSheetId")
-            scope = self.tab_names[int(index)] if index else None
-            name = self._book.names.get((scope, unescaped(value_of(found, "name")).casefold()))
+            scope, written = self._scoped(found)
+            name = self._book.names.get((scope, written.casefold()))
             if name is None or name not in texts:
                 return found[0]
             return with_content(found, formula_text(texts[name], name.name))
@@ -145,18 +153,10 @@ class Editor:
             return
         if any(re.search("oleObject|pivot|ctrlProp", part) for part in self._parts):
             return  # these can use a link too
-
-        def kept(found: re.Match[str]) -> str:
-            kind = value_of(found, "Type|ContentType")
-            return "" if kind.endswith(("/externalLink", ".externalLink+xml")) else found[0]
-
         self._replace(self._main, element("externalReferences"), lambda _: "")
-        self._replace(self._relations, element("Relationship"), kept)
-        self._replace(TYPES, element("Override"), kept)
-        for part in links:
-            folder, name = posixpath.split(part)
-            self._parts.pop(part, None)
-            self._parts.pop(f"{folder}/_rels/{name}.rels", None)
+        self._remove(self._relations, "Relationship", "Type", lambda e: e.endswith("/externalLink"))
+        self._remove(TYPES, "Override", "ContentType", lambda e: e.endswith(".externalLink+xml"))
+        self._drop_parts([*links, *map(relations_of, links)])
 
     def _append(self, part: str, parent: str, children: Sequence[str]) -> int:
         """Add children to an element, in its own namespace. Gives how many it had."""

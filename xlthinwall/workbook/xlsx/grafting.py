@@ -1,9 +1,8 @@
 """Putting a tab that we have laid out into another workbook, and taking tabs out of it."""
 
 import html
-import posixpath
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from itertools import count
 from urllib.parse import unquote
@@ -11,10 +10,10 @@ from xml.sax.saxutils import quoteattr
 
 from xlthinwall.workbook.model import Book
 from xlthinwall.workbook.xlsx.editing import TYPES, Editor, value_of, with_content
-from xlthinwall.workbook.xlsx.package import Package, unescaped
+from xlthinwall.workbook.xlsx.package import Package, relations_of, unescaped
 from xlthinwall.workbook.xlsx.sheet_xml import attribute, element, formula_text, text_of
 
-_NAME, _SHEET, _CHART_FORMULA = element("definedName"), element("sheet"), element("f", "[^<]*")
+_NAME, _CHART_FORMULA = element("definedName"), element("f", "[^<]*")
 _HYPERLINK = element("(?:hyperlink|Relationship)")
 _FIRST_OWN_FORMAT = 164  # lower numbers are built in
 _NONE_YET = ' count="0"'
@@ -23,11 +22,6 @@ _AFTER_NAMES = (
     r"<(?:\w+:)?(?:calcPr|oleSize|customWorkbookViews|pivotCaches|smartTag\w+|webPublish\w+"
     r"|fileRecoveryPr|extLst)\b|</(?:\w+:)?workbook>"
 )
-
-
-def _relations_of(part: str) -> str:
-    folder, name = posixpath.split(part)
-    return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
 def _renumbered(xml: str, name: str, new: Callable[[int], int]) -> str:
@@ -78,13 +72,7 @@ class Grafter(Editor):
 
     def drop_names(self, is_dropped: Callable[[str | None, str], bool]) -> None:
         """`is_dropped` is given each name's tab, if it is one tab's own, and the name."""
-
-        def kept(found: re.Match[str]) -> str:
-            index = value_of(found, "localSheetId")
-            scope = self.tab_names[int(index)] if index else None
-            return "" if is_dropped(scope, unescaped(value_of(found, "name"))) else found[0]
-
-        self._replace(self._main, _NAME, kept)
+        self._replace(self._main, _NAME, lambda f: "" if is_dropped(*self._scoped(f)) else f[0])
 
     def notes_on(self, tab: str) -> Iterator[str]:
         """The comments, text boxes, pictures and hyperlinks that would go with a tab."""
@@ -95,11 +83,10 @@ class Grafter(Editor):
         for relation in self._package.relations(self._book.parts[tab]).values():
             is_read = relation.kind in ("comments", "drawing") and relation.part in self._parts
             for each in self._package.tree(relation.part).iter() if is_read else ():
-                kind = each.tag.rpartition("}")[2]
                 words = "".join(part.text or "" for part in each.iterfind(".//{*}t")).strip()
-                if kind == "comment":
+                if each.tag == "comment":
                     yield f"{tab}: {each.get('ref')} had the comment {words}"
-                elif kind in ("sp", "pic", "cxnSp"):
+                elif each.tag in ("sp", "pic", "cxnSp"):
                     yield (
                         f"{tab}: a text box held {words}" if words else f"{tab}: a picture or shape"
                     )
@@ -132,18 +119,12 @@ class Grafter(Editor):
 
         for name in ("localSheetId", "activeTab", "firstSheet"):
             self._change(self._main, lambda xml, name=name: _renumbered(xml, name, place))  # type: ignore[misc]
-        self._replace(
-            self._main, _SHEET, lambda f: f[0] * (unescaped(value_of(f, "name")) in after)
-        )
+        self._remove(self._main, "sheet", "name", lambda name: unescaped(name) not in after)
         gone = [self._book.parts[tab] for tab in tabs]
         gone += self._package.related(self._main, "calcChain")
         relations = self._package.relations(self._main)
         keys = {key for key, relation in relations.items() if relation.part in gone}
-        self._replace(
-            self._relations,
-            element("Relationship"),
-            lambda f: f[0] * (value_of(f, "Id") not in keys),
-        )
+        self._remove(self._relations, "Relationship", "Id", keys.__contains__)
         self._drop_parts([*gone, *(below for part in gone for below in self._below(part))])
         self.tab_names = after
 
@@ -151,20 +132,14 @@ class Grafter(Editor):
         """The parts that a part owns: relations, drawings and charts. Pictures may be shared."""
         own = ("drawing", "chart", "chartStyle", "chartColorStyle", "printerSettings", "comments")
         parts = [e.part for e in self._package.relations(part).values() if e.kind in own]
-        return [_relations_of(part), *parts, *(lower for e in parts for lower in self._below(e))]
-
-    def _drop_parts(self, parts: Iterable[str]) -> None:
-        gone = {f"/{part}" for part in parts if self._parts.pop(part, None) is not None}
-        self._replace(
-            TYPES, element("Override"), lambda f: f[0] * (value_of(f, "PartName") not in gone)
-        )
+        return [relations_of(part), *parts, *(lower for e in parts for lower in self._below(e))]
 
     def _copy(self, package: Package, part: str, target: str) -> None:
         """Copy a part with its drawings and charts, under names that are not in use."""
         self._parts[target] = package.content(part)
         if not (relations := package.relations(part)):
             return
-        listing = package.content(_relations_of(part)).decode()
+        listing = package.content(relations_of(part)).decode()
         types = {e.get("PartName"): e.get("ContentType") for e in package.tree(TYPES)}
         moved = {}
         for relation in relations.values():
@@ -175,7 +150,7 @@ class Grafter(Editor):
             kind = types[f"/{relation.part}"]
             self._append(TYPES, "Types", [f'<Override PartName="/{free}" ContentType="{kind}"/>'])
         listing = attribute("Target").sub(lambda old: f' Target="{moved[old[1]]}"', listing)
-        self._parts[_relations_of(target)] = listing.encode()
+        self._parts[relations_of(target)] = listing.encode()
 
     def _require(self, part: str, tag: str, before: str) -> None:
         """If the part has no element `tag`, add an empty one in front of the match of `before`."""
@@ -190,10 +165,8 @@ class Grafter(Editor):
 
     def _styles_of(self, package: Package) -> Callable[[str], str]:
         """Add the source's styles. Returns what gives a sheet's XML their new numbers."""
-        part, theirs = (
-            self._package.related(self._main, "styles")[0],
-            package.content("xl/styles.xml").decode(),
-        )
+        part = self._package.related(self._main, "styles")[0]
+        theirs = package.content("xl/styles.xml").decode()
         self._require(part, "numFmts", r"<(?:\w+:)?fonts\b")
         self._require(part, "dxfs", _AFTER_DXFS)
         known = {
@@ -202,11 +175,8 @@ class Grafter(Editor):
         }
         numbers, added = {}, []
         free = count(max([_FIRST_OWN_FORMAT - 1, *known.values()]) + 1)
-        listed = {
-            value_of(e, "formatCode")
-            for c in _children(self._read(part), "numFmts", "numFmt")
-            for e in element("numFmt").finditer(c)
-        }
+        own = "".join(_children(self._read(part), "numFmts", "numFmt"))
+        listed = {value_of(each, "formatCode") for each in element("numFmt").finditer(own)}
         for each in element("numFmt").finditer(theirs):
             code = value_of(each, "formatCode")
             if code not in listed:

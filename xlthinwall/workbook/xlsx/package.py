@@ -51,8 +51,8 @@ class Package:
 
     def relations(self, source: str) -> dict[str, Relation]:
         """What a part, or with "" the package, refers to. Links to other files are left out."""
-        folder, name = posixpath.split(_key(source))
-        listing = self._names.get(posixpath.join(folder, "_rels", f"{name}.rels"))
+        key = _key(source)
+        folder, listing = posixpath.dirname(key), self._names.get(relations_of(key))
         found = {}
         for each in self.tree(listing) if listing else ():
             if each.get("TargetMode") != "External":
@@ -101,6 +101,12 @@ class Package:
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler = text
         parser.Parse(xml, True)
+
+
+def relations_of(part: str) -> str:
+    """The name of the part that lists what `part` refers to."""
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
 def bare(tag: str) -> str:

@@ -143,7 +143,7 @@ def _read_names(root: Element, tabs: list[str], book: Book) -> None:
 def _number_formats(package: Package) -> list[NumberFormat]:
     """The number format of each style."""
     formats: list[NumberFormat] = []
-    for root in map(package.tree, package.related(_main_part(package), "styles")[:1]):
+    for root in map(package.tree, package.related(package.main, "styles")[:1]):
         codes = {
             int(each.attrib["numFmtId"]): each.get("formatCode", "")
             for each in root.iterfind("numFmts/numFmt")
@@ -160,7 +160,7 @@ def _is_percentage(shown: NumberFormat) -> bool:
 def _parse_sheets(package: Package, book: Book, receive: Receiver) -> SheetParser:
     if sum(quick_count(package.content(part)) for part in book.parts.values()) > limits.MOST_CELLS:
         raise limits.too_many_cells()
-    main = _main_part(package)
+    main = package.main
     tables = package.related(main, "sharedStrings")
     texts = shared_text(package, tables[0]) if tables else SharedText([], {})
     parser = SheetParser(texts, book.dates_from_1904, rich_errors.codes(package, main), receive)

@@ -7,14 +7,13 @@ from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
-from xlthinwall.cells.values import NA, NAME, NUM, REF, VALUE, CellError, Scalar
+from xlthinwall.cells.values import VALUE, CellError, Scalar
 from xlthinwall.refusal import RefusalError
+from xlthinwall.workbook.errors import CLASSIC_ERRORS
 from xlthinwall.workbook.model import Address, Area, Book, column_letters, column_number
 from xlthinwall.workbook.xlsx.package import unescaped
 from xlthinwall.workbook.xlsx.strictness import escaped, require_readable
 
-# Newer errors need metadata parts of their own; Excel too stores them as #VALUE!.
-_STORABLE_ERRORS = {"#NULL!", "#DIV/0!", VALUE, REF, NAME, NUM, NA}
 _MARKUP = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
@@ -182,15 +181,11 @@ def _row(prefix: str, number: int, old: re.Match[str] | None, edits: dict[int, E
             if cell is None:
                 attributes = _SPANS.sub("", attributes)  # a hint that may no longer hold
             own = cell["attributes"] if cell else f' r="{column_letters(column)}{number}"'
-            pieces.append(_cell(prefix, own, cell["content"] or "" if cell else "", edits[column]))
+            own, formula = _VALUE_TYPE.sub("", own), cell and _FORMULA.search(cell["content"] or "")
+            pieces.append(cell_xml(prefix, own, formula[0] if formula else "", edits[column]))
         elif cell:
             pieces.append(cell[0])
     return f"<{prefix}row{attributes}>{''.join(pieces)}</{prefix}row>"
-
-
-def _cell(prefix: str, attributes: str, content: str, edit: Edit) -> str:
-    match = _FORMULA.search(content)
-    return cell_xml(prefix, _VALUE_TYPE.sub("", attributes), match[0] if match else "", edit)
 
 
 def cell_xml(prefix: str, attributes: str, formula: str, edit: Edit) -> str:
@@ -200,7 +195,8 @@ def cell_xml(prefix: str, attributes: str, formula: str, edit: Edit) -> str:
     if value is None:
         kind, stored = "", ""
     elif isinstance(value, CellError):
-        kind, stored = "e", value.code if value.code in _STORABLE_ERRORS else VALUE
+        # Newer errors need metadata parts of their own; Excel too stores them as #VALUE!.
+        kind, stored = "e", value.code if value.code in CLASSIC_ERRORS else VALUE
     elif isinstance(value, bool):
         kind, stored = "b", str(int(value))
     elif isinstance(value, str):
