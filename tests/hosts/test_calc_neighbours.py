@@ -114,7 +114,8 @@ def test_a_copy_for_all_users_is_named_and_left_alone(beside_all_users):
     assert "installed for all users" in list(installation._of_files())[1].text
 
     # The refusal is needed: unopkg fails, and leaves a second copy, as it did under release 0.1.0.
-    assert not installation._unopkg("add", beside_all_users / "xlthinwall.oxt")[0]
+    with pytest.raises(RefusalError, match="unopkg add failed"):
+        installation._unopkg("add", beside_all_users / "xlthinwall.oxt")
     assert "xlthinwall uninstall" in list(installation._of_files())[1].remedy
     said = " ".join(run("uninstall", "libreoffice").out.split())
     assert "Removed your own copy" in said
@@ -123,7 +124,7 @@ def test_a_copy_for_all_users_is_named_and_left_alone(beside_all_users):
 
 def test_closing_libreoffice_is_advised_only_when_it_is_open(beside_all_users):
     with pytest.raises(RefusalError, match=r"unopkg add failed \(.*missing\.oxt"):
-        installation._change("add", beside_all_users / "missing.oxt")
+        installation._unopkg("add", beside_all_users / "missing.oxt")
     lock = beside_all_users / "home/libreoffice/4/.lock"  # as an open LibreOffice leaves it
     lock.write_text("[Lockdata]\nUser=colleague\nHost=elsewhere\nStamp=1\nIPCServer=false\n")
     assert_refused(run("uninstall", "libreoffice"), "close LibreOffice")

@@ -79,22 +79,15 @@ def _is_root() -> bool:
     return sys.platform != "win32" and os.geteuid() == 0
 
 
-def _unopkg(command: str, *arguments: str | Path) -> tuple[bool, str]:
-    return _run("unopkg", command, *(["--shared"] if _is_root() else []), *arguments)
-
-
-def _failure(command: str, printed: str) -> RefusalError:
-    """unopkg names its lock file when LibreOffice is open. Any other cause is in its own words."""
-    reason = " ".join(printed.split())[:400]
+def _unopkg(command: str, *arguments: str | Path) -> str:
+    """What it printed, if it succeeded."""
+    succeeded, printed = _run("unopkg", command, *(["--shared"] if _is_root() else []), *arguments)
+    if succeeded:
+        return printed
+    # It names its lock file when LibreOffice is open. Any other cause is given in its own words.
     is_open = ".lock" in printed or "already running" in printed
     advice = "; close LibreOffice and try again" if is_open else ""
-    return RefusalError(f"unopkg {command} failed{advice} ({reason})")
-
-
-def _change(command: str, *arguments: str | Path) -> None:
-    succeeded, printed = _unopkg(command, *arguments)
-    if not succeeded:
-        raise _failure(command, printed)
+    raise RefusalError(f"unopkg {command} failed{advice} ({' '.join(printed.split())[:400]})")
 
 
 def _version() -> Finding:
@@ -120,17 +113,14 @@ def install() -> str:
     with scratch.folder() as folder:
         extension = Path(folder, addin.FILE)
         extension.write_bytes(addin.build(Runtime.current()))
-        _change("add", "--force", extension)
+        _unopkg("add", "--force", extension)
     embedded_python.protect()
     return "Installed the LibreOffice extension. Start LibreOffice afresh to use it."
 
 
 def _listing() -> str | None:
     """What unopkg says of our extension; None if it is not installed."""
-    succeeded, printed = _unopkg("list")
-    if not succeeded:
-        raise _failure("list", printed)
-    return _our_entry(printed)
+    return _our_entry(_unopkg("list"))
 
 
 def _listing_for_all() -> str | None:
@@ -146,7 +136,7 @@ def _our_entry(printed: str) -> str | None:
 def uninstall() -> str:
     is_own = _listing() is not None
     if is_own:
-        _change("remove", addin.IDENTIFIER)
+        _unopkg("remove", addin.IDENTIFIER)
     embedded_python.release()
     if _listing_for_all():
         stays = f"{_FOR_ALL}, and stays. An administrator can remove it: {_REMOVE_FOR_ALL}"
@@ -226,14 +216,6 @@ def _runtimes(listing: str) -> Iterator[Runtime]:
 
 def _recalculated(probe: Path, variables: Mapping[str, str] | None = None) -> Path:
     folder = probe.parent / "saved"
-    _run(
-        "soffice",
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        folder,
-        probe,
-        variables=variables,
-    )
+    converting = "--headless", "--convert-to", "xlsx", "--outdir", folder, probe
+    _run("soffice", *converting, variables=variables)
     return folder / probe.name

@@ -12,6 +12,7 @@ from xlthinwall.hosts.excel.identifiers import parameter
 BUILT_IN_CATEGORIES = 19  # ours are numbered on from Excel's
 CATEGORIES = list(dict.fromkeys(function.category for function in FUNCTIONS.values()))
 CLASSES = ("ThinwallPython", "ThisWorkbook")
+_PLAIN_MODULES = ("Binding", "Formulas", "Search", "Ribbon", "Wizard")  # used as they are written
 
 
 def literal(text: str) -> str:
@@ -84,11 +85,7 @@ def modules(command: str, dll_folder: str, dll_version: str) -> dict[str, str]:
         "ThinwallFunctions": "\n".join(["Option Explicit\n", *map(_wrapper, FUNCTIONS.values())]),
         "ThinwallCalls": "Option Explicit\nOption Private Module\n\n"
         + (glue("ThinwallCall.bas") + helpers + _names()),
-        "ThinwallBinding": glue("ThinwallBinding.bas"),
-        "ThinwallFormulas": glue("ThinwallFormulas.bas"),
-        "ThinwallSearch": glue("ThinwallSearch.bas"),
-        "ThinwallRibbon": glue("ThinwallRibbon.bas"),
-        "ThinwallWizard": glue("ThinwallWizard.bas"),
+        **{f"Thinwall{name}": glue(f"Thinwall{name}.bas") for name in _PLAIN_MODULES},
         "ThinwallPython": re.sub(
             r"\{\{(\w+)\}\}", lambda found: settings[found[1]], glue("ThinwallPython.cls")
         ),
