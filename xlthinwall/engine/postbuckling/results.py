@@ -235,17 +235,17 @@ class Ultimate(Working):
     stress: Array = step("σ_u", f"Mean stress at collapse; {_GRAVES_SMITH}, eq. 29, or {_WALKER}")
 
 
-def ultimate(walls: Walls, is_walkers: bool = False, slenderness: Array | None = None) -> Ultimate:
-    unit = walls.unit
-    if is_walkers:
-        critical, change, stress, strain = walls.solved(_edge_yield)
-    elif slenderness is None:
-        critical, change, stress, strain = walls.solved(partial(_collapse, euler=np.inf))
-    else:
-        critical, change, stress, strain = walls.solved(
-            _collapse, np.pi**2 * walls.E / slenderness**2 / unit
-        )
+def _ultimate(walls: Walls, solve: Callable[..., tuple[float, ...]], *more: Array) -> Ultimate:
+    (critical, change, stress, strain), unit = walls.solved(solve, *more), walls.unit
     return Ultimate(Solved(critical * unit, change), strain * unit / walls.E, stress * unit)
+
+
+def ultimate(walls: Walls, is_walkers: bool = False, slenderness: Array | None = None) -> Ultimate:
+    if is_walkers:
+        return _ultimate(walls, _edge_yield)
+    if slenderness is None:
+        return _ultimate(walls, partial(_collapse, euler=np.inf))
+    return _ultimate(walls, _collapse, np.pi**2 * walls.E / slenderness**2 / walls.unit)
 
 
 def rounded_ultimate(walls: Walls, n: Array | None, table: Array | None) -> Ultimate:
@@ -263,8 +263,6 @@ def rounded_ultimate(walls: Walls, n: Array | None, table: Array | None) -> Ulti
 
     if table is not None:
         require_fitting(table, walls.E)
-        critical, change, stress, strain = walls.solved(by_table, walls.E, unit)
-    else:
-        assert n is not None
-        critical, change, stress, strain = walls.solved(by_law, n, PROOF_STRAIN * walls.E / unit)
-    return Ultimate(Solved(critical * unit, change), strain * unit / walls.E, stress * unit)
+        return _ultimate(walls, by_table, walls.E, unit)
+    assert n is not None
+    return _ultimate(walls, by_law, n, PROOF_STRAIN * walls.E / unit)
