@@ -44,7 +44,7 @@ def require_start(python: str) -> None:
 
 
 def of_runtime(built_for: Runtime, host: str) -> Iterator[Finding]:
-    """Whether the Python that an add-in names is still there, as the add-in knew it."""
+    """Check that an add-in's Python still exists, with the versions that it was built for."""
     python = built_for.python
     if not Path(python).exists():
         yield Finding(f"The add-in's Python, {python}, is missing.", reinstall(host))

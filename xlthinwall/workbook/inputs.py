@@ -77,7 +77,7 @@ def _require_input(book: Book, name: str, area: Area) -> None:
 
 
 def decimal_mark(text: str) -> str | None:
-    """The decimal mark that a number's text proves its author to use, as "8,5" does."""
+    """The decimal mark of a number's text, if that is unambiguous, as in "8,5"."""
     last = max(text.rfind("."), text.rfind(","))
     if last < 0 or len(readings(text)) != 1:
         return None
@@ -86,7 +86,7 @@ def decimal_mark(text: str) -> str | None:
 
 
 def typed(book: Book, cell: Address, text: str, marks: Marks = POINT_IS_DECIMAL) -> Scalar:
-    """What `cell` holds once `text` is typed into it. Never a formula."""
+    """The value of `cell` once `text` is typed into it. Text is never taken as a formula."""
     text = text.strip()
     if not text or cell in book.text_cells:
         return text or None

@@ -30,7 +30,7 @@ _LINE = (
 
 
 def _cure() -> tuple[Path, str] | None:
-    """The file and its line. None where the system's Python is not LibreOffice's."""
+    """The .pth file and its line. None if LibreOffice does not use the system's Python."""
     if sys.platform != "linux":
         return None
     kept = {name: os.environ[name] for name in ("HOME", "PYTHONUSERBASE") if name in os.environ}
@@ -45,7 +45,7 @@ def _cure() -> tuple[Path, str] | None:
 
 
 def protect() -> None:
-    """Most users never need this, so a failure is left for `doctor` to find where it matters."""
+    """Write the .pth file. Few users need it, so a failure is left for `doctor` to report."""
     if cure := _cure():
         file, line = cure
         with suppress(OSError):
@@ -54,7 +54,7 @@ def protect() -> None:
 
 
 def release() -> None:
-    """Under every version of Python, since the system's may have changed."""
+    """Remove the .pth file for every version of Python, since the system's may have changed."""
     if sys.platform == "linux":
         base = Path(os.environ.get("PYTHONUSERBASE") or Path.home() / ".local")
         for file in base.glob(f"lib*/python3*/site-packages/{_FILE}"):

@@ -43,10 +43,7 @@ def is_present() -> bool:
 
 
 def environment() -> dict[str, str]:
-    """Ours, with the system's Python first on the path.
-
-    `embedded_python` says why.
-    """
+    """Our environment, with the system's Python first on PATH. `embedded_python` says why."""
     system = ["/usr/bin"] if sys.platform == "linux" else []
     return {**os.environ, "PATH": os.pathsep.join(system + os.get_exec_path())}
 
@@ -124,7 +121,7 @@ def _listing() -> str | None:
 
 
 def _listing_for_all() -> str | None:
-    """The same of a copy for all users, unless that is the copy which this user manages."""
+    """What unopkg says of a copy installed for all users. None for root, who manages that copy."""
     return None if _is_root() else _our_entry(_run("unopkg", "list", "--shared")[1])
 
 
@@ -158,7 +155,7 @@ def doctor() -> Iterator[Finding]:
 
 
 def _of_this_shell(rival: str) -> Finding:
-    """The same workbook again, in a Calc started with the user's own PATH."""
+    """Repeat the test workbook in a Calc that is started with the user's own PATH."""
     if not findings.of_cells(partial(_recalculated, variables=os.environ), "failed").remedy:
         return Finding(f"They do so too with {rival} first on PATH.")
     fault = (
@@ -167,7 +164,7 @@ def _of_this_shell(rival: str) -> Finding:
     )
     start = 'Start Calc from the desktop, or as: PATH="/usr/bin:$PATH" soffice'
     if Path(rival).parents[1].joinpath("pyvenv.cfg").is_file():
-        # The installation is sound, and this passes with the shell.
+        # The installation is sound; the fault ends when the environment is deactivated.
         return Finding(f"But do not start Calc within this virtual environment: {fault} {start}")
     if os.environ.get("PYTHONNOUSERSITE") or _listing_for_all():
         return Finding(fault, start)

@@ -123,7 +123,7 @@ def _renamed(project: bytes) -> bytes:
 
 
 def _with_our_vba(runtime: Runtime) -> bytes:
-    """None of xlwings' VBA is kept. It lets the active workbook choose what Python runs."""
+    """Replace all of xlwings' VBA, which lets the active workbook choose what Python runs."""
     from pyopenvba import ExcelFile, VBAModuleKind
 
     shell = distribution("xlwings").locate_file("xlwings/quickstart_addin.xlam")

@@ -130,7 +130,7 @@ def _of_dlls(built_for: Runtime) -> Iterator[Finding]:
 
 
 def _recalculated(probe: Path) -> Path:
-    """In an Excel of its own. Started this way it loads nothing from XLSTART, so we open ours."""
+    """Recalculate in a new Excel. That loads nothing from XLSTART, so we open the add-in."""
     import xlwings
 
     saved = probe.with_stem("saved")

@@ -85,7 +85,7 @@ def _last_words(command: str) -> str:
 
 
 def cause_of(output: str) -> Finding:
-    """The fault that a traceback, or a launcher's or the DLL's message, tells of."""
+    """Diagnose a traceback, or a message from the launcher or the DLL."""
     lines = [line.strip() for line in output.splitlines() if line.strip()]
     errors = [line for line in lines if re.match(r"[\w.]+(?:Error|Exception): *\S", line)]
     said = errors[-1] if errors else " ".join(lines)

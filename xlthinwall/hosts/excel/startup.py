@@ -62,10 +62,10 @@ def loading_steps() -> Iterator[Callable[[], object]]:
 
 
 class WarmUp:
-    """Takes steps in a thread, from the first request on, and never during one.
+    """Loads modules in a thread, starting after the first request, and never during one.
 
     Two threads that import one package can each see it half loaded. So a request waits for the
-    step under way, and the next step waits for silence.
+    import under way, and the next import waits until Excel is idle.
     """
 
     def __init__(self, steps: Iterable[Callable[[], object]]) -> None:

@@ -1,4 +1,4 @@
-"""The rows around a schedule's members: units, totals, and signs of a misreading."""
+"""Find a schedule's rows of units and totals, and warn where a row may be misread."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -70,14 +70,14 @@ def is_of_units(cells: list[Scalar], columns: Sequence[Column]) -> bool:
 
 
 def may_be_of_units(cells: list[Scalar], columns: Sequence[Column]) -> bool:
-    """Under the header, a row with no mark and no number can be little else."""
+    """Whether a row has no mark and no number. Just under the header, it must be of units."""
     marks = {shown(at(cells, c.place)).strip("[]():").casefold() for c in columns if not c.area}
     is_unmarked = bool(marks) and marks <= {"", "-", *UNIT_HEADINGS}
     return is_unmarked and _are_words(_numbers(cells, columns))
 
 
 def with_units(columns: Sequence[Column], row: Row, strict: bool) -> list[Column]:
-    """The columns, with the units of a row. With `strict`, it may hold nothing else."""
+    """The columns with the units that `row` gives them. If `strict`, it may hold only units."""
     number, cells = row
     found = []
     for column in columns:
@@ -126,7 +126,7 @@ def survey(
     headings: Headings,
     delimiter: str | None,
 ) -> Survey:
-    """`head` is the header and its rows of units."""
+    """Check every row before any is calculated. `head` is the header and its rows of units."""
     found, totals = Survey(), Totals(columns)
     skipped, doubts = Notices("more rows are skipped"), Notices()
     shifts = {column.place: Notices() for column in columns if column.area is None}
@@ -177,7 +177,7 @@ def _trimmed(cells: list[Scalar]) -> dict[int, Scalar]:
 def _require_member(
     number: int, cells: list[Scalar], columns: Sequence[Column], headings: Headings
 ) -> None:
-    """The rows after a second header, or other units, would be read by the first."""
+    """Refuse a second header or row of units: the rows below it would be read by the first."""
     given = _numbers(cells, columns)
     if not _are_words(given):
         return
@@ -188,9 +188,9 @@ def _require_member(
 
 
 def _shift(cells: list[Scalar], columns: Sequence[Column]) -> tuple[int, str] | None:
-    """A comma within a number moves the next cells on, and the last input into a label.
+    """Detect a number split at its comma, which pushes the last input into a label column.
 
-    Gives the place of that label, and a warning.
+    Returns the index of that column, and a warning.
     """
     for column in (each for each in columns if each.is_number):
         pair = f"{shown(at(cells, column.place))},{shown(at(cells, column.place + 1))}"

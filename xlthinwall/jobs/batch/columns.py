@@ -76,7 +76,7 @@ def require_decoded(value: Scalar, row: int, column: object) -> None:
 
 
 class Headings:
-    """The headings that mean something for a workbook."""
+    """Interprets a schedule's headings as a workbook's inputs, or as labels."""
 
     def __init__(self, sheet: Sheet, labels: Iterable[str]) -> None:
         self.sheet, self.book = sheet, sheet.book
@@ -135,7 +135,7 @@ class Headings:
         return found
 
     def _require_title(self, row: Row, header: int) -> None:
-        """A line such as "fy, 275" above the header would seem to set an input."""
+        """Refuse a line such as "fy, 275" above the header: it only seems to set an input."""
         number, cells = row
         for cell in cells:
             name = re.split("[=:]", shown(cell))[0].strip()
@@ -214,7 +214,7 @@ class Headings:
             raise RefusalError(self._advised(heading, error)) from error
 
     def _advised(self, heading: str, error: RefusalError) -> str:
-        """`--label` is offered only for a heading that is nothing like an input."""
+        """The message for an unknown heading. It suggests `--label` only if no input is like it."""
         way = self._split(heading)
         with suppress(RefusalError):
             if way and cells_to_set(self.book, [(way[0], [])]):

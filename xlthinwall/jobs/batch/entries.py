@@ -72,7 +72,7 @@ def converted(value: float, given: Unit, wanted: Unit | None) -> float:
 def in_both_units(
     value: float, own: Unit | None, column: Column, wanted: Unit | None
 ) -> tuple[float, float]:
-    """A number in the workbook's unit, and in its column's. Its `own` unit comes first."""
+    """A number in the workbook's unit and in its column's. Its `own` unit takes precedence."""
     if own is PERCENT:  # formatted so, and holding the ratio
         own = NO_UNIT
     given = own or column.unit

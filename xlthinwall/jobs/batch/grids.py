@@ -106,7 +106,7 @@ def _split(lines: Iterator[str], delimiter: str, strict: bool) -> Iterator[Row]:
 
 
 def text_grid(content: bytes, encoding: str | None, score: Callable[[list[Scalar]], int]) -> Grid:
-    """The delimiter is the one that gives the header with the highest `score`."""
+    """The rows of a text file, split at the delimiter that gives the best `score` for a header."""
     declared = _DECLARED.match(next(_lines(content, encoding)))
 
     def rows(delimiter: str, strict: bool) -> Iterator[Row]:
@@ -143,7 +143,7 @@ def sheet_grids(book: Book) -> dict[str, Grid]:
 
 
 def _formatted(book: Book, values: dict[Address, Scalar]) -> Iterator[tuple[Address, Scalar]]:
-    """The numbers that their format makes a date, or gives a unit."""
+    """The numbers that are formatted as dates, or with a unit."""
     from openpyxl.styles.numbers import is_date_format  # slow to load
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 

@@ -39,7 +39,7 @@ class Options:
 
 
 class Finished(NamedTuple):
-    """`causes` say why members have no result, and `trusted` names the saved values used."""
+    """The summary of a run: its counts, the saved values used, and why members have no result."""
 
     tally: str
     trusted: list[str]

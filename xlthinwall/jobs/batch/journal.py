@@ -1,4 +1,4 @@
-"""The finished rows of a run, kept on disk: so memory stays flat, and a run can go on."""
+"""A run's finished rows, kept on disk so that memory use stays low and the run can be resumed."""
 
 import json
 import shutil
@@ -14,7 +14,7 @@ from xlthinwall.refusal import RefusalError
 
 
 class Record(NamedTuple):
-    """A row of the output, the unit of each value, and what is to be said of it."""
+    """A row of the output, the unit of each value, and any message about the row."""
 
     values: list[Scalar]
     units: list[str]
@@ -29,10 +29,10 @@ def _decoded(place: int, line: bytes) -> Record:
 
 
 class Journal:
-    """A line of `stamps`, which tell what the run was made from, and then a line for each row."""
+    """A file with a line of `stamps`, which identify the run's inputs, and a line for each row."""
 
     def __init__(self, path: Path, stamps: Mapping[str, str], resume: bool, live: bool) -> None:
-        """A `live` journal is at `path` from the start, and so outlasts a power cut."""
+        """A `live` journal is written to `path` from the start, and so survives a power cut."""
         self.path, self.count = path, 0
         self._stamps = stamps
         self._is_at_path = resume or (live and not path.exists())
@@ -78,7 +78,7 @@ class Journal:
                 raise RefusalError(f"{self.path} was changed by another run") from error
 
     def keep(self) -> None:
-        """Leave the rows at `path`, unless it holds more of this very run."""
+        """Save the rows to `path`, unless that already holds more rows of the same run."""
         if self._is_at_path:
             return
         if _stamps_in(self.path) == self._stamps:
@@ -102,7 +102,7 @@ class Journal:
             self._file.close()
 
     def discard(self) -> None:
-        """Another run's rows are left alone."""
+        """Delete the file at `path`, unless it belongs to another run."""
         self.close()
         if _stamps_in(self.path) == self._stamps:
             with suppress(OSError):

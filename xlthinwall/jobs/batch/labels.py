@@ -16,7 +16,7 @@ def _words(text: str) -> list[str]:
 
 
 def _spellings(text: str) -> set[str]:
-    """The same for `t_w` and `TW`, and for `Web thickness` and `thickness of the web`."""
+    """Normal forms that match `t_w` to `TW`, and `Web thickness` to `thickness of the web`."""
     words = _words(text)
     return {"".join(words), " ".join(sorted(set(words) - _FILLERS))} - {""}
 

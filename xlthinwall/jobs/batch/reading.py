@@ -38,7 +38,7 @@ class Member:
 
 
 class Schedule:
-    """All that can refuse it is found at once. Its members are then read one at a time."""
+    """A schedule, checked as a whole when it is opened. Its members are then read one at a time."""
 
     def __init__(
         self,
@@ -85,7 +85,7 @@ class Schedule:
         return columns, head
 
     def _require_convertible(self) -> None:
-        """A heading's unit that suits no row is refused, as a bad `--set` is."""
+        """Refuse a heading's unit that cannot be converted to its input's, and any bad `--set`."""
         first = next(self.members)
         wanted = self.sheet.units(first.inputs)
         for column in self.columns:
@@ -213,7 +213,7 @@ def _worksheet(workbook: Book, headings: Headings, asked: str | None) -> Grid:
 
 
 def _marks(proved: set[str], decimal: str | None, delimiter: str | None) -> inputs.Marks:
-    """The decimal mark: as told, or else the only one that the file's numbers prove."""
+    """The decimal mark: that of `--decimal`, or else the one that the file's numbers show."""
     if decimal is None and len(proved) == 1:
         (decimal,) = proved
     if decimal is not None:

@@ -68,7 +68,7 @@ class Job:
         self.calculator = Calculator(book, wanted, reuses=True)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A worker process makes its own."""
+        """Pickle only the arguments, so that each worker process builds its own job."""
         return Job, (self.book, self.extra, self._is_bare)
 
     @property
@@ -77,19 +77,19 @@ class Job:
         return dict(self.outputs)
 
     def work(self, inputs: Inputs) -> Outcome:
-        """All that is done for one member."""
+        """Process one member. A solver overrides this to calculate it many times."""
         return self.run(inputs)
 
     def refusal(self, cause: str) -> Outcome:
-        """What stands in for `work` on a member that cannot be calculated."""
+        """The outcome of a member that cannot be calculated, in the columns of `work`."""
         return self.failure(cause)
 
     def trusted(self) -> list[str]:
-        """What the results take on trust, wherever a member leaves it as it was saved."""
+        """Notes on the saved values of macros and links that the results rely on."""
         return assurance.trusted(self.calculator.run()) if self.book.keeps_saved else []
 
     def stamps(self) -> dict[str, str]:
-        """What a stopped run must agree on, where the first tab's own verdict is not all."""
+        """What must be unchanged to resume a run, if the workbook has added checks or members."""
         if self.members.is_as_shipped:
             return {}
         return {"the checks that count": str(len(self.members.cells))}
@@ -119,11 +119,11 @@ class Job:
         return Outcome([*values.values(), *further], cause)
 
     def _further(self, overall: Judgement) -> list[Scalar]:
-        """What an outcome holds after its outputs."""
+        """Values to append to an outcome, after its outputs."""
         return []
 
     def _as_judged(self, judged: dict[str, Judgement]) -> dict[Address, Scalar]:
-        """What stands for the cells of page one, whose formulas may leave something out."""
+        """Our own verdicts, in place of page one's cells, whose formulas may miss a check."""
         found = {self.members.verdicts[tab]: each.verdict for tab, each in judged.items()}
         for reader in self.members.readers:
             each, areas = judged[reader.tab], reader.names.areas
@@ -162,7 +162,7 @@ def _first_error(values: dict[str, Scalar]) -> str:
 
 
 def _why(results: Results, reader: Reader, judged: Judgement) -> str:
-    """The cause of an ERROR. The utilisations only say that something is wrong, and a step what."""
+    """The cause of an ERROR: an invalid input, or else the first step that holds an error."""
     areas = reader.names.areas
     steps = {n: results.at(a.first) for n, a in areas.items() if a.size == 1 and n != HIGHEST}
     return (
@@ -199,7 +199,7 @@ def outcomes(
 def shared(
     job: Job, tasks: Iterator[Task], workers: int, chunk: int, stop: Stop
 ) -> Iterator[Outcome | None]:
-    """Only a few chunks are read ahead, so that a long schedule takes no more memory."""
+    """Calculate in worker processes. Only a few chunks are read ahead, to limit memory use."""
     # Spawned everywhere: Windows has nothing else, and a fork would copy the evaluator's locks.
     context = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(workers, context, _start_worker, (job,))
@@ -227,7 +227,7 @@ def shared(
 
 @contextmanager
 def _ctrl_c_deferred() -> Iterator[None]:
-    """A process started within does not hear Ctrl-C while it loads, where the system allows."""
+    """Block Ctrl-C where the system allows, so that a worker is not interrupted as it loads."""
     mask = getattr(signal, "pthread_sigmask", None)
     how = getattr(signal, "SIG_BLOCK", 0), getattr(signal, "SIG_SETMASK", 0)
     before = mask(how[0], {signal.SIGINT}) if mask else None

@@ -35,7 +35,7 @@ def _number(cell: Scalar) -> float | None:
 
 
 class Totals:
-    """Takes each row in turn."""
+    """Keeps running sums of the rows that it is given, so as to recognise a total."""
 
     def __init__(self, columns: Sequence[Column]) -> None:
         self._numbers = [each.place for each in columns if each.is_number]

@@ -47,7 +47,7 @@ def write_csv(file: IO[str], header: list[str], records: Iterable[Record]) -> No
 
 
 def write_csv_file(file: IO[bytes], header: list[str], records: Iterable[Record]) -> None:
-    """Without a byte-order mark, Excel would read the file in the local code page."""
+    """Write UTF-8 with a byte-order mark, without which Excel assumes the local code page."""
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
     write_csv(text, header, records)
     text.detach()

@@ -1,6 +1,6 @@
-"""Telling rounding noise from a real difference, by following it through a cell's formula.
+"""Tell rounding error (noise) from a real difference, by tracing it through a cell's formula.
 
-Whatever cannot be followed has no noise, so that a difference there is reported.
+What cannot be traced is given no noise, so that any difference there is reported.
 """
 
 import operator
@@ -41,11 +41,11 @@ _parse = lru_cache(maxsize=4096)(adapter.parse)
 
 
 class _Place(NamedTuple):
-    """Where a part of a formula stands."""
+    """The context in which a part of a formula is evaluated."""
 
     cell: Address
     as_array: bool
-    is_rough: bool  # our functions are given ample noise, which needs no further calls
+    is_rough: bool  # bound our functions' noise generously, and do not call them again
 
 
 class _NotYetError(Exception):
@@ -79,7 +79,7 @@ class Noise:
                     if begun.isdisjoint(needed.cells):
                         stack += needed.cells
                         continue
-                    self._judged[top] = False  # a circle
+                    self._judged[top] = False  # a circular reference
                 except (RefusalError, RecursionError, ValueError, IndexError, TypeError):
                     self._judged[top] = False  # as for blocks of unlike shapes
                 stack.pop()
@@ -114,7 +114,7 @@ class Noise:
         return self._follow(_parse(formula.text), place, whole)
 
     def _noises(self, cells: list[Address]) -> list[float]:
-        """A cell passes on the noise that it shows, and none of a real difference."""
+        """Each cell's noise. Its difference from the saved value counts only if due to rounding."""
         noises, waiting = [], []
         for cell in cells:
             fresh, saved = self._results.at(cell), self._saved.get(cell)
@@ -180,7 +180,7 @@ class Noise:
         return self._answers[question]
 
     def _question(self, node: Node, place: _Place) -> str | None:
-        """What a plain lookup asks, since many rows may ask the same."""
+        """A cache key for a plain lookup, since many rows may make the same one."""
         if node.kind != "function" or not _LOOKS_UP.fullmatch(node.text.upper()):
             return None
         asked: list[object] = [node.text, place.as_array]
@@ -199,7 +199,7 @@ class Noise:
         return repr(asked)
 
     def _follow(self, part: Node, place: _Place, known: Value = None) -> Rounded:
-        """`known` is the part's value, if that need not be calculated."""
+        """A part's value and noise. `known` is its value, if that need not be calculated."""
         node = self._resolved(part, place)
         if isinstance(node, Area):
             return self._read(node)

@@ -56,7 +56,7 @@ class Probes:
         return used_corners(self._results.book, self._results.values)
 
     def filled(self, area: Area) -> Area:
-        """A large area, as far as its sheet holds anything."""
+        """An area, cut off at its sheet's last filled row and column if it is large."""
         if area.size <= 10_000:
             return area
         bottom, right = self._ends[area.sheet]

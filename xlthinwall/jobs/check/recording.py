@@ -66,7 +66,7 @@ def _results(results: Results) -> dict[str, Scalar]:
 
 
 def _inputs(results: Results, changed: Iterable[Address]) -> dict[str, Value]:
-    """Every named input, so that the case outlives the next design typed into the workbook."""
+    """Every named input, so that the case still holds once another design is typed in."""
     book, readers, areas = results.book, readers_of(results.book), named_areas(results.book)
     # A design sheet's other named values are its own constants, which a case should test.
     listed = {line.cell for each in readers for line in each.design(results).inputs}

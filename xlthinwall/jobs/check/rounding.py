@@ -11,7 +11,7 @@ from xlthinwall.cells.values import Scalar, Value, as_rows
 
 ROUNDING = 1e-15  # of one operation: a few units in the last place
 STORAGE = 5e-15  # of a number that is saved with 15 digits
-# A slope is measured over this many times the noise. So a jump counts for a ten-millionth.
+# A slope is measured over this many times the noise, so only 1e-7 of a jump counts as noise.
 _LEVER = 1e7
 
 
@@ -47,7 +47,7 @@ def _product(a: Rounded, b: Rounded) -> Rounded:
 
 
 def _quotient(a: Rounded, b: Rounded) -> Rounded:
-    """Dividing by noise gives a huge number, which no ordinary one can match."""
+    """A quotient. Dividing by mere noise gives a huge value, which no ordinary one can match."""
     value = a.value / b.value
     return _rounded(value, (a.noise + abs(value) * b.noise) / (abs(b.value) + b.noise))
 
@@ -100,7 +100,7 @@ TOTALS: dict[str, Callable[..., Rounded]] = {
 
 
 def inherited(value: Any, candidates: Iterable[Rounded], by_size: bool = False) -> Any:
-    """The noise of what was picked from the candidates. By size, noise may alter the pick."""
+    """The noise of a value chosen from the candidates. If `by_size`, near ties count too."""
     noise = np.zeros(np.shape(value))
     for each in candidates:
         values, noises = np.broadcast_arrays(*each)
@@ -117,7 +117,7 @@ def least(name: str, value: Any) -> Any:
         return 1e-10 + 0 * size
     if name == "MINVERSE" and np.ndim(size):  # elimination fills in the zeros
         return STORAGE * np.minimum(size.max(0, keepdims=True), size.max(1, keepdims=True))
-    if name in ("PANEL_SHAPE", "SECTION_MODE_SHAPE"):  # eigenvectors, whose crest is 1
+    if name in ("PANEL_SHAPE", "SECTION_MODE_SHAPE"):  # eigenvectors, scaled to a peak of 1
         return np.minimum(1e-10, 1e-10 * size.max(0)) + 1e-12 + 0 * size if np.ndim(size) else 0
     return ROUNDING * size
 
@@ -129,9 +129,9 @@ def measured(
     value: Any,
     keeps_equals: bool,
 ) -> Any:
-    """The noise of any function's value, found by shaking each argument that `noises` lists.
+    """The noise of any function's value, found by perturbing each argument that `noises` lists.
 
-    With `keeps_equals`, equal numbers in a block move alike, so that a section's flats stay joined.
+    With `keeps_equals`, equal numbers in a range move alike, so that a section's flats stay joined.
     """
     total = np.zeros(np.shape(value))
     for place, noise in noises.items():

@@ -1,4 +1,4 @@
-"""The cells that change with the clock, chance, place or version, and so prove nothing."""
+"""Find the cells that depend on time, chance, the file's name or our version. Checks skip them."""
 
 import re
 from collections import defaultdict
@@ -13,7 +13,7 @@ _WORD = re.compile(r"[\w.]+")
 
 
 def _asks_for_filename(results: Results, cell: Address) -> bool:
-    """CELL is steady but for that. The word may stand in a name, or in a cell that is read."""
+    """Whether it calls CELL("filename"). That word may be in a name, or in a cell that it reads."""
     book = results.book
     texts = [book.formulas[cell].text]
     for text in texts:
@@ -29,7 +29,7 @@ def _asks_for_filename(results: Results, cell: Address) -> bool:
 
 
 def volatile_cells(results: Results) -> dict[Address, str]:
-    """Each such cell, and each that is calculated from one, with the function behind it.
+    """Each volatile cell and its dependents, with the function that makes it so.
 
     `results` must have kept its calls.
     """

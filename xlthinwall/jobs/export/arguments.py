@@ -24,7 +24,7 @@ class Kind(Enum):
 
 
 class Read(NamedTuple):
-    """One value, as a block can refer to it."""
+    """An argument's value, as the formulas of the working refer to it."""
 
     text: str
     kind: Kind
@@ -34,7 +34,7 @@ class Read(NamedTuple):
         return f"ISBLANK({self.text})" if self.kind is Kind.CELL else f'{self.text}="{BLANK}"'
 
     def in_a_cell(self, block: Block, name: str) -> "Read":
-        """An expression gets a line, so that it is written once."""
+        """Put an expression on a line of its own, so that it is written only once."""
         if self.kind not in (Kind.EXPRESSION, Kind.ARRAY_EXPRESSION):
             return self
         is_array = self.kind is Kind.ARRAY_EXPRESSION
@@ -43,7 +43,7 @@ class Read(NamedTuple):
         )
 
     def equals(self, value: Scalar) -> str:
-        """A condition that is never an error."""
+        """A formula that tests for this value, and never gives an error."""
         text = self.text
         if value is None:
             return f"IFERROR({self.is_blank},FALSE)"

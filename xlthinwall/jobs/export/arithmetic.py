@@ -64,7 +64,7 @@ class Arithmetic:
         )
 
     def _may_vanish(self, term: Term) -> bool:
-        """Whether a round input makes it exactly 0, as opposed to a coincidence."""
+        """Whether an ordinary input, such as a blank or 0, can make it exactly 0."""
         if self._sign(term) == _POSITIVE:
             return False
         if not term.operands:
@@ -76,7 +76,7 @@ class Arithmetic:
         return any(map(self._vanishes, parts[:1] if term.kind in ("divide", "power") else parts))
 
     def _both(self, a: Term, b: Term) -> Term:
-        """A spreadsheet's AND calculates all its parts, and its IF only those it needs."""
+        """Logical and. IF is used where a part may be an error, since AND calculates every part."""
         if any(each.kind == "constant" and not each.value for each in (a, b)):
             return self._false
         if self.may_fail(a) > self.may_fail(b):
@@ -153,7 +153,7 @@ class Arithmetic:
     def _limits_at_infinity(
         self, term: Term, parts: tuple[Term, ...]
     ) -> list[tuple[Term, int, Term]]:
-        """A part, a sign, and the term's value if that part is so infinite. The last prevails."""
+        """The term's limit as each part tends to ±∞, as (part, sign, limit). The last prevails."""
         kind, a, b = term.kind, term.parts[0], term.parts[-1]
         if kind in ("minimum", "maximum"):
             sign = 1 if kind == "minimum" else -1

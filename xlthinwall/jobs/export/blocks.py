@@ -40,9 +40,10 @@ def block_of(
     every: tuple[Choice, ...],
     variants: tuple[Variant, ...],
 ) -> Block:
-    """`kinds` has None for an argument that is absent, and for a table that cannot change.
+    """The working of a call, for the `variants`, which cover some or all of `every` choice.
 
-    A table that can is given as its state. `variants` cover some or all of `every` choice.
+    `kinds` has None for an absent argument, and for a table that cannot change. A table that can
+    change is passed as the cell that says whether it has.
     """
     function, block = FUNCTIONS[name], Block(name)
     arguments, is_sound = _arguments(block, function, kinds)
@@ -97,7 +98,7 @@ def block_of(
 def _arguments(
     block: Block, function: Function, kinds: Sequence[Kind | None]
 ) -> tuple[dict[str, str], str]:
-    """Each argument's line, and one that is valid or holds their first error."""
+    """Add a line for each argument, and one that holds VALID or else their first error."""
     lines: dict[str, str] = {}
     incoming, numbers, others = list[str](), list[str](), list[str]()
     for place, (argument, kind) in enumerate(zip(function.arguments, kinds, strict=True)):

@@ -1,4 +1,4 @@
-"""What goes on the new tabs, before it has a place. Until then a cell is known by a number."""
+"""Rows of the working tabs, before layout. Until then a cell has a number, and no address."""
 
 import re
 from collections.abc import Iterable
@@ -39,7 +39,7 @@ def literal(value: Scalar) -> str:
 
 
 def state(faults: Iterable[tuple[str, str]]) -> str:
-    """The formula of a state, from conditions that must hold, each with what to show otherwise."""
+    """A formula that gives VALID if each condition holds, or else the first failure's message."""
     text = literal(VALID)
     for holds, otherwise in reversed(list(faults)):
         text = f"IF({holds},{text},{otherwise})"
@@ -70,8 +70,8 @@ class Block:
     function: str
     lines: list[Line] = field(default_factory=list)
     state: int | None = None  # the line that says whether it still holds
-    frozen: tuple[str, ...] = ()  # the arguments that it was found for
-    unfollowed: tuple[str, ...] = ()  # those with other choices, which need the add-in
+    frozen: tuple[str, ...] = ()  # the arguments at whose present values it is frozen
+    unfollowed: tuple[str, ...] = ()  # arguments whose other options need the add-in
 
     def add(self, new: Line) -> str:
         self.lines.append(new)
@@ -79,7 +79,7 @@ class Block:
 
 
 class Case(NamedTuple):
-    """A block, put to use. Cases of one `family` come from a formula that was filled down."""
+    """One call: a block with its arguments. Calls of a filled-down formula share a `family`."""
 
     block: Block
     arguments: list[str]

@@ -47,7 +47,7 @@ class Exported(NamedTuple):
 
 
 class Calls:
-    """Calls are known by their text, once moved. `values` holds each one's present arguments."""
+    """Exports each call once. `values` holds the present arguments, by a call's text."""
 
     def __init__(self, board: Board, mover: Mover, values: Mapping[str, Sequence[Value]]) -> None:
         self._board, self._values = board, values
@@ -56,13 +56,13 @@ class Calls:
         self._idle = ""
 
     def exported(self, text: str, label: str, follows: bool = True) -> Exported:
-        """Unless it `follows` its arguments, it is frozen with all of them."""
+        """Export a call. Unless it `follows` its arguments, it is frozen at their values."""
         if (text, follows) not in self._done:
             self._done[text, follows] = self._export(text, label, follows)
         return self._done[text, follows]
 
     def idle(self) -> Exported:
-        """A call that is not made now, and is outdated as soon as it is."""
+        """A call in a branch that is not taken. It shows as outdated as soon as the branch is."""
         if not self._idle:
             cause = Calculated(outdated("this cell made no call when it was exported"))
             self._idle = self._board.grid("The state of an unused call", [[cause]]).at(0, 0)
@@ -209,7 +209,7 @@ def _states(cases: list[Case]) -> list[str]:
 
 
 def _taken(argument: Number | Option, value: Scalar) -> float | str | CellError:
-    """As the function takes it. NaN stands for absent."""
+    """An argument as the function reads it. NaN stands for one that is absent."""
     read = value if isinstance(value, CellError) else argument.read(value)
     if isinstance(read, CellError):
         return read

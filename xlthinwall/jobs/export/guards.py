@@ -1,7 +1,7 @@
-"""Keeping an outdated result from passing for something else.
+"""Stop an outdated frozen result from being mistaken for a valid one.
 
-It shows #N/A, which IFERROR, COUNT, a look-up and many others would swallow. So a formula that
-uses such a function, and rests on a frozen result, first asks whether that result is outdated.
+It shows #N/A, which IFERROR, COUNT, a lookup and many others would hide. So a formula that uses
+such a function, and depends on a frozen result, first tests whether that result is outdated.
 """
 
 import re
@@ -35,7 +35,7 @@ StatesOf = Callable[[list[Node], Address], list[str]]
 
 
 class Guards:
-    """A set of watched cells is a number, with a bit for each."""
+    """Adds those tests to formulas. A set of frozen cells is held as a bit mask."""
 
     def __init__(self, results: Results, board: Board, mover: Mover, states_of: StatesOf) -> None:
         self._results, self._book, self._board = results, results.book, board
@@ -59,7 +59,7 @@ class Guards:
         }
 
     def watch(self, place: Address, functions: str, states: Sequence[str]) -> None:
-        """A call in a branch that is not taken leaves its cell sound, and raises no flag."""
+        """Flag a frozen cell. It counts as outdated only while it shows an error."""
         area = self._results.reach.get(place, place.area)
         cells = sheet_prefix(area.sheet) + area.a1
         shows = f"ISERROR({cells})" if area.size == 1 else f"SUMPRODUCT(--ISERROR({cells}))>0"
@@ -71,7 +71,7 @@ class Guards:
         self._board.watched.append(Watched(str(place), functions, formula, self._board.reserve(1)))
 
     def _reads(self, place: Address, text: str, areas: list[Area]) -> list[Area]:
-        """A spill's size is a result too, even where its values are not read."""
+        """The areas, and each spill that `text` refers to, since even its size is a result."""
         anchors = (each.strip() for each in _SPILL.findall(text))
         spills = (self._mover.area(each) or Area.parse(place.sheet, each) for each in anchors)
         return [*areas, *filter(None, spills)]
@@ -85,7 +85,7 @@ class Guards:
         )
 
     def _flags(self, start: Address | Area) -> int:
-        """The watched cells that a cell or an area is, or rests on."""
+        """The bit mask of the frozen cells in a cell or an area, and among its precedents."""
         behind = self._behind
         stack: list[tuple[Address | Area, Sequence[Address | Area] | None]] = [(start, None)]
         while stack:
@@ -99,7 +99,7 @@ class Guards:
         return behind[start]
 
     def guarded(self, place: Address, nodes: list[Node], plain: Callable[[list[Node]], str]) -> str:
-        """A cell's formula, whose parts `plain` writes."""
+        """A cell's formula, with any tests that it needs. `plain` writes a part without them."""
         if place in self._stamps and self._own:
             flags = self._flags(self._stamps[place])
             if flags and not self._is_read(place):
@@ -116,7 +116,7 @@ class Guards:
         return any(area.holds(place) for each in every for area in each.reads)
 
     def _part(self, place: Address, nodes: list[Node], plain: Callable[[list[Node]], str]) -> str:
-        """Only an outermost IF is entered: within other functions, an IF can stop an array."""
+        """Guard each branch of an outermost IF. Deeper in, an added IF could break an array."""
         only = alone(nodes)
         if isinstance(only, Call) and only.name == "IF":
             return f"IF({','.join(self._part(place, each, plain) for each in only.arguments)})"

@@ -1,4 +1,4 @@
-"""Writing a part of a formula so that it means the same on another tab."""
+"""Rewrite a part of a formula so that it means the same on another tab."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -44,7 +44,7 @@ class Mover:
                 yield name
 
     def _behind(self, name: Name) -> list[Name]:
-        """The name, and all that it is defined by."""
+        """The name, and every name that its definition uses, directly or not."""
         found = [name]
         for each in found:
             inner = dict.fromkeys(self.names_in(parse(each.text), each.sheet))
@@ -60,7 +60,7 @@ class Mover:
         return self._book.area(name.text if name else text)
 
     def spelt_out(self, nodes: list[Node], cell: Address, depth: int = 0) -> str:
-        """With each name that depends on its place replaced by what it means in `cell`."""
+        """The formula, with each relative name replaced by what it means in `cell`."""
 
         def change(node: Word | Call) -> str | None:
             name = self.name(node.text, cell.sheet) if isinstance(node, Word) else None

@@ -1,4 +1,4 @@
-"""What the commands know of a design sheet, put into its exported copy for its reader."""
+"""Put a design sheet's warnings and corrected verdicts into its exported copy."""
 
 from itertools import count
 
@@ -17,7 +17,7 @@ _TAB, _WIDTH = "Warnings", 110
 
 
 def with_notices(book: Book) -> tuple[Book, list[str]]:
-    """The workbook with its warnings on a tab, and with verdicts that leave nothing out."""
+    """The workbook with its warnings on a tab, and with verdicts that count every check."""
     members = Members(book)
     warnings = outdated.by_tab(members)
     if members.is_as_shipped and not warnings:

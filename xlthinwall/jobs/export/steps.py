@@ -1,4 +1,4 @@
-"""A record as lines of live formulas. Variants share the lines that they have in common."""
+"""Write recorded equations as lines of live formulas. Variants share the lines that are alike."""
 
 import re
 from collections import Counter, defaultdict
@@ -29,7 +29,7 @@ class Steps:
         self._parts = 0
 
     def add(self, new: Line, cases: Iterable[int]) -> int:
-        """A line without a symbol gets one."""
+        """Add a line unless it is there, and return its index. One without a symbol gets one."""
         key = new.symbol, new.formula
         if key not in self._places:
             self._places[key] = len(self.block.lines)
@@ -128,7 +128,7 @@ class Writer:
         return written, size
 
     def _on_a_line(self, term: Term, written: Term | None) -> tuple[Term, int]:
-        """A line that may not apply shows n/a, which turns into an error again where it is used."""
+        """Give a term a line. If it does not apply it shows n/a, and using it is an error."""
         symbol, source = self._names.get(term, ("", "Part of a line below"))
         while symbol in self._symbols:
             symbol += "′"
@@ -150,7 +150,7 @@ class Writer:
 
 
 def _reached(terms: list[Term], is_sure: bool) -> set[Term]:
-    """All that the terms are made of; if `is_sure`, only where an error would spoil them."""
+    """The terms and all their parts; if `is_sure`, only parts whose errors always reach them."""
     found = set(terms)
     for term in (queue := list(found)):
         parts = term.operands

@@ -68,7 +68,7 @@ class Layout:
         return entry._replace(text=self.resolved(entry.text, home))
 
     def resolved(self, text: str, home: str | None = None) -> str:
-        """A formula with the addresses that our cells have got."""
+        """A formula with each cell's number replaced by its address."""
 
         def address(mark: re.Match[str]) -> str:
             ends = [self._places[int(number)] for number in mark[1].split(":")]
@@ -80,7 +80,7 @@ class Layout:
         return CELLS.sub(address, text)
 
     def _place(self, tab: Tab, first: int, count: int, column: int) -> None:
-        """These cells will stand side by side in the tab's next row."""
+        """Assign `count` cells their addresses, side by side in the tab's next row."""
         for step in range(count):
             self._places[first + step] = Address(tab.name, len(tab.rows) + 1, column + step)
 

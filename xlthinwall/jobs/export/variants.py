@@ -1,4 +1,4 @@
-"""The records of a function: one for each choice of its words and of the arguments left blank."""
+"""A function's recorded equations, for each choice of options and of arguments left blank."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -23,7 +23,7 @@ Choice: TypeAlias = tuple[tuple[str, str | bool], ...]
 
 @dataclass(eq=False)
 class Variant:
-    """It gives `error`, if that is set. It holds only while the `frozen` numbers are unchanged."""
+    """One choice's equations or `error`. Valid while the `frozen` numbers are unchanged."""
 
     choice: Choice
     record: Record
@@ -38,7 +38,7 @@ class _NoClosedFormError(Exception):
 
 
 class _Trial(Record):
-    """Stops at a solver, and goes on past a range that its trial numbers happen to break."""
+    """A recording on trial numbers. It stops at a solver, and ignores ranges that they break."""
 
     def released(self, value: Any) -> Any:
         if isinstance(value, Traced) and any(term.kind != "constant" for term in value.terms.flat):
@@ -115,7 +115,7 @@ def closed_form(name: str, choice: Choice) -> Variant | None:
 
 
 def solved(function: Function, choice: Choice, values: Mapping[str, Any]) -> Variant:
-    """The record of one sound set of arguments. An error is known for those very numbers only."""
+    """Record a call with these very arguments. If it gives an error, all of them are frozen."""
     variant = _run(function, choice, values, record := Record())
     names = record.frozen_arguments(term for _, term, _ in variant.steps)
     variant.frozen = {name: values[name] for name in (record.given if variant.error else names)}
@@ -123,7 +123,7 @@ def solved(function: Function, choice: Choice, values: Mapping[str, Any]) -> Var
 
 
 def alike(variants: Sequence[Variant]) -> list[list[Variant]]:
-    """In groups that calculate the same, as where a blank argument leaves others unused."""
+    """Group the variants that calculate the same, as when a blank argument leaves others unused."""
     numbers: dict[object, int] = {}
 
     @cache
@@ -145,9 +145,10 @@ def alike(variants: Sequence[Variant]) -> list[list[Variant]]:
 
 
 def choices(function: Function, present: Choice, free: frozenset[str]) -> list[Choice]:
-    """What the `free` arguments can choose. If that is too much, the last stay as they are.
+    """Every choice of the `free` arguments. If there are too many, the last keep their values.
 
-    Numbers do so before words, since a user sooner changes a word than empties a cell.
+    Numbers are fixed before options, since a user is likelier to change an option than to empty a
+    cell.
     """
     declared = {each.name: each for each in function.arguments}
     open_to: dict[str, tuple[str | bool, ...]] = {}

@@ -155,7 +155,7 @@ class Reader:
 
 
 def _items(text: str) -> list[str]:
-    """A last `;` lets a single item hold a comma."""
+    """Split a list at semicolons if it has any, or else at commas. A final `;` is dropped."""
     return text.removesuffix(";").split(";" if ";" in text else ",")
 
 
@@ -165,7 +165,7 @@ def require_spared(output: Path, sources: Iterable[Path]) -> None:
 
 
 def _studs_like(pattern: str) -> list[Scalar]:
-    """In the order of the makers' tables."""
+    """The standard studs or purlins that match a pattern, in the order of the makers' tables."""
     standard, upper = set(studs.standard_studs()), pattern.upper()
     upper, grade = studs.without_grade(upper)
     listed = [each for each in studs.DESIGNATIONS if each in standard]
@@ -178,7 +178,7 @@ def _studs_like(pattern: str) -> list[Scalar]:
 
 
 def combined(axes: Sequence[Axis], place: int) -> Choice:
-    """One of all the combinations, in which the last axis changes fastest."""
+    """The combination with this index, where the last axis changes fastest."""
     values: list[Scalar] = []
     cells: Inputs = {}
     for axis in reversed(axes):

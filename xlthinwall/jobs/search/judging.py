@@ -31,14 +31,14 @@ class Judged(NamedTuple):
 
 
 class Ratio(str):
-    """Among the verdicts: the name of one utilisation or a range of them, which pass up to 1."""
+    """The name of a utilisation, or a range of them, given as a verdict. It passes up to 1."""
 
     def __repr__(self) -> str:
         return f"Ratio({super().__repr__()})"
 
 
 def _ratios(book: Book, given: Sequence[str]) -> list[str]:
-    """Each utilisation's cell. A range may hold headings and gaps."""
+    """The cell of each utilisation. Headings and blanks in a range are skipped."""
     found: list[str] = []
     for name in given:
         area = find_area(book, name, "result")
@@ -54,7 +54,7 @@ def _ratios(book: Book, given: Sequence[str]) -> list[str]:
 
 
 def _usual_ratios(book: Book) -> list[str]:
-    """Of a workbook that has no verdict."""
+    """The names that look like utilisations, if the workbook has no cell named `verdict`."""
     names = {name: name.rpartition("!")[2].casefold() for name in named_areas(book)}
     if conventions.VERDICT in names.values():
         return []
@@ -62,7 +62,7 @@ def _usual_ratios(book: Book) -> list[str]:
 
 
 def as_stamp(verdicts: Sequence[str]) -> object:
-    """`--verdict`, in the form that a stopped run has kept."""
+    """`--verdict` in the form that journals hold, so that an older run can be resumed."""
     return list(verdicts) if len(verdicts) > 1 else next(iter(verdicts), None)
 
 

@@ -1,7 +1,7 @@
-"""The passing candidate with the least of a result.
+"""Find the passing candidate with the least of one result, such as mass.
 
-That result is found first for every candidate, without the checks. The candidates are then checked
-in its order, so the only ones left out are those that could not be chosen even if they passed.
+That result is first found for every candidate, without the checks. The candidates are then checked
+from the least upwards, so only those that could not win are skipped.
 """
 
 import math

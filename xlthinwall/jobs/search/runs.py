@@ -17,7 +17,7 @@ from xlthinwall.version import __version__
 
 
 class Run:
-    """A run is the same series of calculations each time, so its journal can stand in for them."""
+    """A run makes the same calculations in the same order, so it can resume from its journal."""
 
     def __init__(self, journal: Journal, stop: Stop, monitor: Monitor) -> None:
         self._journal, self.stop, self._monitor = journal, stop, monitor
@@ -26,7 +26,7 @@ class Run:
     def outcomes(
         self, job: Job, tasks: Iterator[Inputs], count: int, title: str
     ) -> Generator[Outcome, None, None]:
-        """It ends early if the run is stopped."""
+        """Each task's outcome, from the journal if it is there. Ends early if the run stops."""
         for record in islice(self._kept, count):
             next(tasks)
             count -= 1
@@ -59,7 +59,7 @@ def _digest(parts: Iterable[object]) -> str:
 def started(
     beside: Path, command: str, job: Job, options: Iterable[object], resume: bool, monitor: Monitor
 ) -> Iterator[Run]:
-    """`options` is all else that the run's calculations depend on."""
+    """Start or resume a run. `options` holds whatever else its calculations depend on."""
     folder = beside.parent if os.access(beside.parent, os.W_OK) else Path()
     stamps = {
         "the workbook": _digest([job.book.package]),

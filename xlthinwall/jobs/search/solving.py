@@ -39,7 +39,7 @@ def _spread(first: float, last: float, count: int) -> Iterator[float]:
 
 
 class Limit(NamedTuple):
-    """`beyond` is how the next greater value fares, and `remark` what else a user must know."""
+    """The greatest passing `value`, the verdict just `beyond` it, and any warning."""
 
     value: float | None
     beyond: Judged | None
@@ -78,14 +78,14 @@ class _Search:
         yield from _spread(self._start * _WIDE, self._start / _WIDE, 3 * spare)
 
     def _edge(self, low: float) -> tuple[float, float | None]:
-        """From a value that passes to the last that does, and its neighbour that does not."""
+        """From a passing value, find the last that passes, and the next value, which does not."""
         before, turn = None, 0
         while True:
             failing = [v for v, each in self._tried.items() if v > low and each.verdict != PASS]
             high, turn = min(failing, default=None), turn + 1
             if high == _next(low) or (high is None and low > self._start * _REACH):
                 return low, high
-            # Aiming usually ends it in a few turns. Later, every second turn makes sure.
+            # Interpolation usually converges quickly. If not, every second iteration bisects.
             aim = self._aimed(low, high or before) if turn <= _AIMED_TURNS or turn % 2 else None
             if high is None:
                 value = min(aim or math.inf, _LONGEST_STRIDE * low)
@@ -118,14 +118,14 @@ class _Search:
             self._passes(_rounded(low * (place + 0.5) / below))
         remarks = self._gaps(low)
         # So far out, a pass is more often a formula past its range, as 1/(1 − P/P_cr), than a
-        # strength. It is told, and is not the answer.
+        # strength. It is reported, and is not taken as the answer.
         far = _spread(low * _FARTHEST_LOOK, low * _WIDE, spare // 4)
         if distant := next(filter(self._passes, far), None):
             remarks.append(f"a much greater value passes again, such as {shown(distant)}")
         return Limit(low, self._tried[high], "; ".join(remarks))
 
     def _gaps(self, answer: float) -> list[str]:
-        """Errors below every value that passes are an input's lower limit, and no gap."""
+        """Warn of smaller values that fail. Errors below all passing values are a lower limit."""
         smaller = {v: each.verdict for v, each in self._tried.items() if v <= answer}
         if fails := [v for v, verdict in smaller.items() if verdict == FAIL]:
             return [f"a smaller value fails, such as {shown(max(fails))}"]
@@ -137,7 +137,7 @@ class _Search:
 
 
 def greatest(judge: Callable[[float], Judged], start: float, looks: int) -> Limit:
-    """Among values above 0. Code rules are not monotonic, so it `looks` at other values too."""
+    """The greatest passing value above 0. Codes are not monotonic, so `looks` others are tried."""
     return _Search(judge, start).limit(looks)
 
 

@@ -107,7 +107,7 @@ def _described(
     marks: dict[str, str],
     warnings: list[str],
 ) -> LoadTable:
-    """With what was assumed, from one calculation for each kind of cell."""
+    """The table with its inputs and assumptions, from one calculation for each set of marks."""
     book, (down, across) = given.book, varied
     examples: dict[str, Inputs] = {}
     for place, entry in enumerate(entries):

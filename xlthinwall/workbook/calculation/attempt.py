@@ -1,4 +1,4 @@
-"""One calculation of a workbook, on assumptions about its spills and computed addresses."""
+"""One pass of calculation, with assumed sizes for spills and targets for computed addresses."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -30,7 +30,7 @@ from xlthinwall.workbook.evaluator.terms import (
 from xlthinwall.workbook.model import LAST_COLUMN, LAST_ROW, Address, Area, Book, area_of
 
 _CIRCULAR = CellError(REF, "it depends on a circular reference")
-_NOT_YET = CellError(NA)  # stands for cells that the next attempt will read
+_NOT_YET = CellError(NA)  # a placeholder for cells that only the next pass can read
 _POINTERS = re.compile(rf"{POINTER}(\w+) (.+?){POINTER}")
 _BLOCK_ROWS = 16
 
@@ -38,7 +38,7 @@ Pointed = dict[Address, dict[int, Area]]  # where each computed address of each 
 
 
 class Attempt:
-    """One calculation. The next assumes the addresses and doubtful formulas that it found."""
+    """One pass. It finds computed addresses and formulas that need formulon, for the next pass."""
 
     def __init__(
         self,
@@ -86,9 +86,9 @@ class Attempt:
 
     @property
     def is_repeatable(self) -> bool:
-        """Whether its formulas gave nothing but plain values, each in its own cell.
+        """Whether it can be reused for other inputs: no formula gave an error or filled a range.
 
-        Only then does it not matter which of them the evaluator calculates again.
+        Only then does it not matter which formulas the evaluator recalculates.
         """
         values, reach = self.results.values, self.results.reach
         return not (self.doubtful or self._uncalculable or self._depots) and not any(
@@ -97,10 +97,7 @@ class Attempt:
         )
 
     def repeat(self, book: Book, remainder: Remainder) -> bool:
-        """Calculate the same formulas from other values, which saves loading them.
-
-        False if that cannot stand in for a fresh attempt.
-        """
+        """Recalculate the loaded formulas with new inputs. False if a fresh pass is needed."""
         before, self.given = self.given, remainder.given
         if before.keys() != self.given.keys():
             return False
@@ -145,9 +142,9 @@ class Attempt:
         return self._depot(area, in_blocks=False) if kind == "POINT" else str(spelt(area))
 
     def _depot(self, area: Area, in_blocks: bool) -> str:
-        """A spare cell that copies an area's values to formulon, before any formula reads them.
+        """The address of a spare cell that copies a range to formulon before any formula reads it.
 
-        A range that moves down the sheet is cut at round rows, so that its neighbours share blocks.
+        A range that is filled down is split at round row numbers, so that rows share the pieces.
         """
         if area not in self._depots:
             if in_blocks and area.top // _BLOCK_ROWS < area.bottom // _BLOCK_ROWS:
@@ -207,7 +204,7 @@ class Attempt:
     def _doubt(
         self, kinds: tuple[type, ...], cell: Address, value: Value, or_within: bool = False
     ) -> Value:
-        """Note a formula that has met a value which formualizer and Excel treat differently."""
+        """Flag the formula for formulon if `value` is of a kind that formualizer would misread."""
         cells: list[Value] = [each for row in as_rows(value) for each in row]
         cells = cells if or_within or len(cells) == 1 else [value]
         if any(isinstance(each, kinds) for each in cells):

@@ -9,7 +9,7 @@ from xlthinwall.workbook.model import LAST_COLUMN, LAST_ROW, Address, Area, Book
 
 
 class Blocks:
-    """`reach` is where each array formula's latest result goes, and `values` what it puts there."""
+    """`reach` holds the range that each array formula last filled, and `values` its results."""
 
     def __init__(self, book: Book) -> None:
         self._book = book
@@ -21,7 +21,7 @@ class Blocks:
         self._placed: dict[Address, Scalar] = {}
 
     def keep(self, cell: Address, value: Value) -> Scalar:
-        """Take a formula's result, and give the value of its own cell."""
+        """Store an array formula's result, and return the value of its first cell."""
         formula, rows = self._book.formulas[cell], as_rows(value)
         area = self._extents[cell]
         if formula.spills:

@@ -45,7 +45,7 @@ class Calculator:
         reuses: bool = False,
         like: "Calculator | None" = None,
     ) -> None:
-        """If it is `like` another of the same book, the two share the formulas that they read."""
+        """A calculator `like` this one, of the same book, shares its parsed formulas with it."""
         self.book = book
         self._rewriter: Rewriter = like._rewriter if like and like.book is book else Rewriter(book)
         self._wanted = None if wanted is None else list(wanted)
@@ -83,11 +83,10 @@ class Calculator:
     def run(
         self, inputs: Mapping[Address, Scalar] | None = None, keep_calls: bool = False
     ) -> Results:
-        """`inputs` replace constants, and None empties a cell.
+        """Calculate with `inputs` in place of constants. None empties a cell.
 
-        How far each formula spills, where a computed address leads, and which formulas meet a value
-        that formualizer would misread, shows only once they are calculated.
-        The result is that of the first attempt whose assumptions came true.
+        The size of a spill, the target of a computed address and the need for formulon show only in
+        calculating. So passes are repeated until one confirms what it assumed.
         """
         book, plan = replace(self.book, constants=dict(self.book.constants)), _Plan()
         book.set_constants(inputs or {})

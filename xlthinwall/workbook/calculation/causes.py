@@ -108,7 +108,7 @@ def _our_error(
     down: int,
     across: int,
 ) -> CellError | None:
-    """The error that one of our functions gave, for this very element where that can be told."""
+    """The error that one of our functions gave, at this element of its array if shapes match."""
     for name, value in calls:
         rows = as_rows(value)
         aligned = shape == (len(rows), len(rows[0]))

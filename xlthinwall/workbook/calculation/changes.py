@@ -66,7 +66,7 @@ class Changes:
     def _follow(
         self, first: frozenset[Address], inputs: frozenset[Address]
     ) -> tuple[frozenset[Address], list[Address], list[Address]]:
-        """All formulas that follow from the `first`, the cells they fill, and those they read."""
+        """The `first` formulas and their dependents, the cells they fill, and those they read."""
         queue, stale = list(first), set(first)
         for cell in queue:
             queue += (fresh := self._readers.get(cell, stale) - stale)
@@ -77,7 +77,7 @@ class Changes:
         return frozenset(stale), filled, sorted(read)
 
     def remainder(self, before: Results, now: Book, inputs: Iterable[Address]) -> Remainder:
-        """`inputs` are all the cells that either run has set. An error is always found afresh."""
+        """What to recalculate. `inputs` are the cells set in either run. No error is reused."""
         constants, inputs = now.constants, frozenset(inputs)
         first = list(self._volatile)
         for cell in inputs:

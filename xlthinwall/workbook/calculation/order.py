@@ -39,7 +39,7 @@ class Formulas:
 def stages(
     book: Book, formulas: Mapping[Address, Rewritten]
 ) -> tuple[list[list[Address]], set[Address]]:
-    """The formulas in groups, each reading only earlier groups' blocks; and those in loops."""
+    """The formulas in stages that read only earlier stages' arrays, and the circular ones."""
     blocks = {c for c in formulas if (extent := book.formulas[c].extent) and extent.size > 1}
     if not blocks:
         return [list(formulas)], set()

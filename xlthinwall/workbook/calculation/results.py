@@ -39,7 +39,7 @@ class Results:
         return self.at(area.first) if area.size == 1 else area.rows_of(self.at)
 
     def sources(self, cells: Iterable[Address], but: Address) -> list[Address]:
-        """These formulas and all that they read, in the workbook's order, without passing `but`."""
+        """These formulas and their precedents, in order. The search does not go through `but`."""
         found = set(queue := list(cells))
         seen: set[Area] = set()
         for cell in queue:

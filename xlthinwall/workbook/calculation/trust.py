@@ -20,7 +20,7 @@ class Trust:
         return {cell: value for cell, value, _ in saved_cells(self._book)}
 
     def value(self, cell: Address, code: str, cause: str, *given: Value) -> Value:
-        """`given` are pairs of an address and the values now there."""
+        """The cell's saved value. `given` alternates its inputs' addresses and present values."""
         for address, value in zip(given[::2], given[1::2], strict=True):
             area = area_of(str(address), cell.sheet)
             now = area.filled_with(value)

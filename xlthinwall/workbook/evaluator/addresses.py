@@ -1,4 +1,4 @@
-"""Calculating the address of a computed reference, as `pointers` wrote it."""
+"""Calculate the addresses of OFFSET, INDIRECT and the like, for the calls `pointers` writes."""
 
 import re
 from collections.abc import Callable

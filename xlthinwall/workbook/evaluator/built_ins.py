@@ -118,7 +118,7 @@ SIGNATURES = {
     "INDIRECT": Signature(_EVERY, gives_reference=True),
     "OFFSET": Signature({1, 2, 3, 4}, gives_reference=True),
     "XLOOKUP": Signature({0, 4, 5}, takes_arrays=True, gives_reference=True),
-    # Their branches are taken as the place that they stand in wants.
+    # Their branches take a value, a range or an array, whichever is wanted of the whole call.
     **_all("CHOOSE IF IFS SWITCH", Signature({0})),
 }
 BRANCHING = {"CHOOSE", "IF", "IFS", "SWITCH"}
@@ -141,7 +141,7 @@ ACROSS_SHEETS = _names(
 
 
 def wanted(name: str, place: int, outer: Want) -> Want:
-    """What a built-in's argument takes, where the call itself stands in a place of `outer`."""
+    """Whether argument `place` takes a value, a range or an array, in a call wanted as `outer`."""
     is_test = place % 2 == 0 if name == "IFS" else place == 0
     if name in BRANCHING and not is_test:
         return outer

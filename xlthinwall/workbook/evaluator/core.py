@@ -114,7 +114,7 @@ def call(name: str, terms: list[Term], want: Want) -> Term:
 
 
 def _by_criteria(name: str, terms: list[Term]) -> Term:
-    """COUNTIF and its kin, which formulon takes fifty times as long over where there is text."""
+    """COUNTIF, SUMIF and the like. formulon is fifty times slower at these where there is text."""
     places, given = CRITERIA[name], list(terms)
     _require(len(terms) - 1 in places or not name.endswith("S"))
     totalled = terms[2] if len(terms) == 3 and 1 in places else terms[0]

@@ -45,7 +45,7 @@ Kind = Literal[
 
 
 class Expression(NamedTuple):
-    """`needs_us` if it holds something that only our own code calculates."""
+    """A resolved part of a formula. It `needs_us` if only our own code can calculate some of it."""
 
     kind: Kind
     text: str = ""
@@ -153,7 +153,7 @@ class Binder:
                 raise UncalculableError(
                     VALUE, f"{name.name} calls both itself and a function of ours"
                 )
-            # A function that is handed itself can call itself, and so needs no name.
+            # Recursion without a name: the function is passed to itself as an argument.
             maker = joined("lambda", "", itself, meaning)
             return joined("call", "", maker, maker)
         is_reference = meaning.is_cells or meaning.text == "across sheets"
@@ -209,7 +209,7 @@ class Binder:
         pairs = []
         for word, node in zip(nodes[:-1:2], nodes[1::2], strict=True):
             value = self.bind(node, variables)
-            if not (value.is_cells or value.kind == "lambda"):  # those stand in for themselves
+            if not (value.is_cells or value.kind == "lambda"):  # these are substituted as they are
                 pairs += [variable := self._variable(), value]
                 value = variable
             variables[_key(word.text)] = value
@@ -231,7 +231,7 @@ def _picked_from(end: Expression) -> object:
 
 
 def _call(callee: Expression, *arguments: Expression) -> Expression:
-    """A call that needs us becomes a LET, since formualizer takes no LAMBDA."""
+    """A call of a LAMBDA. One that needs our code becomes a LET: formualizer has no LAMBDA."""
     whole = joined("call", "", callee, *arguments)
     if not callee.needs_us or callee.kind != "lambda":
         return whole

@@ -17,7 +17,7 @@ class PlainCall(NamedTuple):
 @dataclass(eq=False)
 class Form:
     row: int  # of the cell that it was written for
-    rows: range  # where it holds good
+    rows: range  # the rows for which it is valid
     pattern: str  # a format string: the formula's number, then a row for each of `offsets`
     offsets: list[int]
     reads: list[tuple[Area, Moves]]
@@ -27,7 +27,7 @@ class Form:
 
 
 def pattern_of(text: str) -> tuple[str, list[int]]:
-    """Text with holes as a format string, and the offsets of the rows that go into it."""
+    """Turn marked text into a format string, with the row offsets that fill its fields."""
     pieces = text.replace("{", "{{").replace("}", "}}").split(HOLE)
     offsets = sorted({int(hole) for hole in pieces[1::2] if hole})
     places = {"": 0} | {str(offset): place for place, offset in enumerate(offsets, 1)}
@@ -36,7 +36,7 @@ def pattern_of(text: str) -> tuple[str, list[int]]:
 
 
 class Rewritten(NamedTuple):
-    """`number` comes back with each call through the bridge, to say which formula made it."""
+    """A form at one row. Its `number` goes with each callback, to identify the calling formula."""
 
     form: Form
     row: int

@@ -1,4 +1,4 @@
-"""Run in formulon the formulas that `loans` wrote, on a copy of the cells that they read."""
+"""Evaluate in formulon the formulas that `loans` wrote, on a copy of the cells that they read."""
 
 import re
 from collections import Counter
@@ -37,7 +37,7 @@ class Lender:
         return self._grid
 
     def deliver(self, area: Area, value: Value) -> None:
-        """The values of an area; of a whole column or row, as far as they go."""
+        """Copy a range's values to formulon. A whole column or row ends where its values do."""
         grid, held = self._sound_grid(), self._values
         for down, row in enumerate(as_rows(value), area.top):
             for across, new in enumerate(row, area.left):

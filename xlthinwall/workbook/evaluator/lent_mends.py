@@ -49,7 +49,7 @@ def _criterion(text: str) -> str:
 
 
 def _bound(call: Callable[..., str], given: list[str], *places: int) -> str:
-    """`call` of the arguments, with those at `places` calculated once and named."""
+    """A call in which LET calculates the arguments at `places` once, and names them."""
     names = {place: f"m_{place + 1}" for place in places if place < len(given) and given[place]}
     body = call([names.get(place, text) for place, text in enumerate(given)], [*names.values()])
     pairs = "".join(f"{name},{given[place]}," for place, name in names.items())

@@ -254,7 +254,7 @@ class Loan:
 
 
 def _around(area: Area, gaps: list[Address]) -> list[Area]:
-    """The area in pieces, without the cells given."""
+    """Split an area into rectangles that leave out the cells `gaps`."""
     if not gaps:
         return [area]
     (_, row, column), rest = gaps[0], gaps[1:]
@@ -272,7 +272,7 @@ def _around(area: Area, gaps: list[Address]) -> list[Area]:
 
 
 def _is_ours(expression: Expression) -> bool:
-    """Whether this expression must be kept from formulon as a whole, and not only a part of it."""
+    """Whether our own code must calculate this expression as a whole, and not just a part of it."""
     kind, text, children, _ = expression
     if kind == "built-in" and text in HIGHER_ORDER:
         return children[-1].needs_us

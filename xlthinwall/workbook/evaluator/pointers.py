@@ -112,7 +112,7 @@ def _address(translator: Translator, expression: Expression, want: Want) -> Term
 def position(
     translator: Translator, name: str, children: tuple[Expression, ...], want: Want
 ) -> Term:
-    """ROW, ROWS and the like. formualizer has no arrays of these, and sees false loops in them."""
+    """ROW, ROWS and the like. formualizer gives no arrays of these, and finds false circularity."""
     references, formula = translator.references, translator.formula
     is_listed = want is Want.ARRAY and not name.endswith("S")
     area, moves = (None if formula.spills else formula.extent) or references.cell.area, True

@@ -43,7 +43,7 @@ class References:
     def __init__(self, book: Book, cell: Address) -> None:
         self.book, self.cell = book, cell
         self.reads: list[tuple[Area, Moves]] = []
-        self.rows = range(1, LAST_ROW + 1)  # where all that was written holds good
+        self.rows = range(1, LAST_ROW + 1)  # the rows for which the text is valid
         self.relative_rows: list[int] = []  # those that the formula itself spells without $
         self.pointers = 0
         self._is_apart = False
@@ -56,7 +56,7 @@ class References:
 
     @contextmanager
     def apart(self) -> Iterator[list[Term]]:
-        """Write for a separate evaluator. On exit, the list holds the references that were read."""
+        """Write references for a separate evaluator. On exit, the list holds those read."""
         was_apart, start, reads = self._is_apart, len(self.reads), list[Term]()
         self._is_apart = True
         yield reads
@@ -101,7 +101,7 @@ class References:
         return self._cells(sheet or self.cell.sheet, target, want, cells.kind == "named cells")
 
     def unread(self, cells: Expression, pins: bool = True) -> Term:
-        """A reference whose place is wanted, and not its values."""
+        """A reference whose address is wanted, so that its cells do not count as read."""
         count = len(self.reads)
         term = (
             self.term(cells, Want.RANGE)
@@ -114,7 +114,7 @@ class References:
         return term
 
     def spill(self, anchor: Expression, want: Want) -> Term:
-        """`A1#`, as far as the workbook now says that it reaches."""
+        """The range of `A1#`, at the size that the spill has now."""
         area = self.unread(anchor).area if anchor.is_cells else None
         if area is None:
             raise UncalculableError(VALUE, "# is supported only after a plain cell")
@@ -154,7 +154,7 @@ class References:
         ends = sorted((int(row), not dollar) for dollar, row in rows) or [(0, False)]
         term = self.read(area, (ends[0][1], ends[-1][1]), want)
         if growth := ends[-1][1] - ends[0][1]:
-            # A range that grows is written anew whenever it doubles, as its size decides much.
+            # The translation depends on size, so a growing range is retranslated as it doubles.
             height = area.shape[0]
             if height < _FEW_ROWS or area.size > LAST_ROW // 2 or want is Want.VALUE:
                 self.pin()

@@ -1,6 +1,6 @@
-"""Rewriting a workbook's formula into one that the evaluator calculates as Excel would.
+"""Rewrite a workbook's formula into one that the evaluator calculates as Excel would.
 
-Names are replaced by what they stand for, our functions, loans and `mends` are bound, and what
+Names are expanded, and callbacks are put in for our functions, for formulon and for `mends`. What
 cannot be calculated is found before anything runs.
 """
 
@@ -35,9 +35,9 @@ class Rewriter:
         self._forms: dict[tuple[object, ...], Form] = {}
 
     def all(self, lent: Container[Address] = ()) -> dict[Address, Rewritten | CellError]:
-        """Every formula, or why it cannot be calculated. One filled down is rewritten once.
+        """Each formula rewritten, or the reason that it cannot be calculated.
 
-        Nothing in the formulas `lent` is left to formualizer.
+        A filled-down formula is rewritten once. Those in `lent` go to formulon whole.
         """
         formulas = enumerate(self._book.formulas)
         return {cell: self.one(cell, number, cell in lent) for number, cell in formulas}

@@ -16,7 +16,7 @@ FORMULA_NUMBER = HOLE + HOLE
 SLOT = "\1"  # nor this one, which marks where a lent formula takes a value that we calculate
 
 POINTER = "\2"  # nor this one, which marks where cells will be named once they are known
-BLANK = f"{SLOT}a blank cell"  # stands for one in what a loan gives
+BLANK = f"{SLOT}a blank cell"  # stands for a blank in formulon's result
 
 SPARE_SHEET = "xlthinwall's spare cells"
 
@@ -30,7 +30,7 @@ class UncalculableError(Exception):
 
 
 class Want(Enum):
-    """What a place in a formula takes. Only array formulas take an array everywhere."""
+    """What an argument or operand takes. Only an array formula takes an array everywhere."""
 
     VALUE = auto()  # a range gives its cell in the formula's own row or column
     RANGE = auto()  # a range is taken whole, but an expression is of single values
@@ -50,8 +50,8 @@ class Term(NamedTuple):
     many: bool = False  # it may hold more than one value
     area: Area | None = None  # it is a plain reference to these cells
     moves: Moves = FIXED
-    is_number: bool = False  # or an error, whatever its cells hold
-    is_truth: bool = False  # likewise
+    is_number: bool = False  # it is a number or an error, whatever its cells hold
+    is_truth: bool = False  # it is TRUE, FALSE or an error
     like: "Term | None" = None  # the reference whose shape it has, if it is worked out from one
 
     @property

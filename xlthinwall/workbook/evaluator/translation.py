@@ -1,7 +1,7 @@
-"""Writing an expression for formualizer.
+"""Translate an expression for formualizer.
 
-It calculates arithmetic, our functions and a core of common built-ins, for which it has been
-compared with Excel. Whatever holds another built-in becomes a loan: see `loans`.
+formualizer calculates arithmetic, our functions and the common built-ins in `core`, for which it
+has been compared with Excel. Any other built-in goes to formulon: see `loans`.
 """
 
 import re
@@ -225,7 +225,7 @@ class FormulaTranslator(pointers.Translator):
         return Term(f"LET({listed([*terms, last])})" if terms else f"({last.text})", last.many)
 
     def _each(self, name: str, children: tuple[Expression, ...]) -> Term:
-        """MAP or one of its kin. Its LAMBDA goes along as text, with all that the text reads."""
+        """MAP, SCAN and the like. The LAMBDA is passed as text, with the values that it reads."""
         *arguments, function = children
         if function.kind != "lambda":
             raise UncalculableError(VALUE, f"{name} needs a LAMBDA as its last argument")

@@ -1,6 +1,6 @@
-"""Refreshing the copy that a chart keeps of its cells, for a viewer that does not calculate.
+"""Refresh the values that a chart caches, for a viewer that does not calculate.
 
-Only a copy whose values differ is rewritten. Every other byte of the chart stays.
+Only a cache whose values differ is rewritten. Every other byte of the chart stays.
 """
 
 import re

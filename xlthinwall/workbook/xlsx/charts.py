@@ -32,7 +32,7 @@ class Stroke(NamedTuple):
 
 
 class Label(NamedTuple):
-    """`shows` holds some of SerName, CatName and Val, unless the label has its own `text`."""
+    """A data label. Unless it has its own `text`, it `shows` some of SerName, CatName and Val."""
 
     shows: tuple[str, ...] = ()
     text: Source | None = None

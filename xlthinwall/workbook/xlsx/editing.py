@@ -159,7 +159,7 @@ class Editor:
         self._drop_parts([*links, *map(relations_of, links)])
 
     def _append(self, part: str, parent: str, children: Sequence[str]) -> int:
-        """Add children to an element, in its own namespace. Gives how many it had."""
+        """Add children to an element, in its own namespace, and return how many it had before."""
         found = element(parent).search(self._read(part))
         if found is None:
             raise RefusalError(f"{part} has no {parent}, so nothing can be added to it")

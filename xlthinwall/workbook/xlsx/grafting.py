@@ -34,7 +34,7 @@ def _children(xml: str, parent: str, child: str) -> list[str]:
 
 
 class Grafter(Editor):
-    """Cells, rules and names are edited first. Then tabs are grafted or removed, and then added."""
+    """Call it in this order: edit cells, rules and names; graft or remove tabs; add new tabs."""
 
     def relink(self, change: Callable[[str], str], but: Collection[str]) -> None:
         """Rewrite the formulas of every name, and of the charts on all `but` some tabs."""
@@ -92,7 +92,7 @@ class Grafter(Editor):
                     )
 
     def graft(self, source: Book, is_local: Callable[[str], bool]) -> None:
-        """The source's one tab takes the place of the tab of its name. Its names come with it."""
+        """Replace the tab of the same name by the source's only tab, and add the source's names."""
         (tab,), package = source.sheets, Package(source.package)
         target = self._book.parts[tab]
         self._drop_parts(self._below(target))
@@ -164,7 +164,7 @@ class Grafter(Editor):
             self._change(part, lambda _: xml[: found.start()] + empty + xml[found.start() :])
 
     def _styles_of(self, package: Package) -> Callable[[str], str]:
-        """Add the source's styles. Returns what gives a sheet's XML their new numbers."""
+        """Add the source's styles, and return a function that renumbers them in a sheet's XML."""
         part = self._package.related(self._main, "styles")[0]
         theirs = package.content("xl/styles.xml").decode()
         self._require(part, "numFmts", r"<(?:\w+:)?fonts\b")

@@ -44,7 +44,7 @@ class SharedText(NamedTuple):
 
 
 def _rich(runs: list[str], positions: dict[int, str]) -> list[Run]:
-    """`positions` has an entry for each run with a font of its own. Empty for plain text."""
+    """The runs of rich text, or none for plain text. `positions` lists those with a font."""
     if not positions and len(runs) < 2:
         return []
     return [Run(text, positions.get(place, "")) for place, text in enumerate(runs)]
