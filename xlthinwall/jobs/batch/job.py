@@ -39,10 +39,7 @@ class Options:
 
 
 class Finished(NamedTuple):
-    """`causes` say why members have no result, and `trusted` names the saved values used.
-
-    `rules` names the unchecked rules, and our own, that the members used.
-    """
+    """The summary of a run: its counts, the saved values and rules used, and any error's cause."""
 
     tally: str
     trusted: list[str]
@@ -101,11 +98,7 @@ class Batch:
                 if journal.count == table.count:
                     self._write(records, self._output)
             except (RefusalError, OSError, MemoryError) as error:
-                if journal.count and not isinstance(error, BrokenPipeError):
-                    with suppress(OSError):
-                        journal.keep()
-                        error.add_note(f"{_rows(journal.count)} kept; go on with --resume")
-                elif not resume:
+                if not (journal.keep_after(error, f"{_rows(journal.count)} kept") or resume):
                     journal.discard()
                 raise
             cases = (member.inputs for member in table.members if not member.faults)

@@ -7,12 +7,12 @@ from xlthinwall.cells.arguments import LARGEST, SMALLEST, Limits, Number, Option
 from xlthinwall.cells.equations import symbol_for
 from xlthinwall.cells.values import NUM, VALUE, CellError, Scalar
 from xlthinwall.jobs.export.board import Block, Line, literal
+from xlthinwall.workbook.errors import CLASSIC_ERRORS
 
 BLANK = "(blank)"  # a formula cannot give a blank cell
 AS_GIVEN = "{}, as given"
 # Spreadsheets differ in the last digits of what they calculate, and save only 15.
 _SAME = 1e-12
-_ERRORS = ("#NULL!", "#DIV/0!", VALUE, "#REF!", "#NAME?", NUM, "#N/A")  # as ERROR.TYPE counts
 
 
 class Kind(Enum):
@@ -24,7 +24,7 @@ class Kind(Enum):
 
 
 class Read(NamedTuple):
-    """One value, as a block can refer to it."""
+    """An argument's value, as the formulas of the working refer to it."""
 
     text: str
     kind: Kind
@@ -34,7 +34,7 @@ class Read(NamedTuple):
         return f"ISBLANK({self.text})" if self.kind is Kind.CELL else f'{self.text}="{BLANK}"'
 
     def in_a_cell(self, block: Block, name: str) -> "Read":
-        """An expression gets a line, so that it is written once."""
+        """Put an expression on a line of its own, so that it is written only once."""
         if self.kind not in (Kind.EXPRESSION, Kind.ARRAY_EXPRESSION):
             return self
         is_array = self.kind is Kind.ARRAY_EXPRESSION
@@ -43,13 +43,13 @@ class Read(NamedTuple):
         )
 
     def equals(self, value: Scalar) -> str:
-        """A condition that is never an error."""
+        """A formula that tests for this value, and never gives an error."""
         text = self.text
         if value is None:
             return f"IFERROR({self.is_blank},FALSE)"
         if isinstance(value, CellError):
-            code = value.code if value.code in _ERRORS else VALUE
-            return f"IF(ISERROR({text}),ERROR.TYPE({text})={_ERRORS.index(code) + 1},FALSE)"
+            number = CLASSIC_ERRORS.index(value.code if value.code in CLASSIC_ERRORS else VALUE) + 1
+            return f"IF(ISERROR({text}),ERROR.TYPE({text})={number},FALSE)"
         if isinstance(value, float):
             return f"IF(ISNUMBER({text}),{is_near(text, value)},FALSE)"
         test = "ISTEXT" if isinstance(value, str) else "ISLOGICAL"

@@ -1,4 +1,4 @@
-"""Run in formulon the formulas that `loans` wrote, on a copy of the cells that they read."""
+"""Evaluate in formulon the formulas that `loans` wrote, on a copy of the cells that they read."""
 
 import re
 from collections import Counter
@@ -37,7 +37,7 @@ class Lender:
         return self._grid
 
     def deliver(self, area: Area, value: Value) -> None:
-        """The values of an area; of a whole column or row, as far as they go."""
+        """Copy a range's values to formulon. A whole column or row ends where its values do."""
         grid, held = self._sound_grid(), self._values
         for down, row in enumerate(as_rows(value), area.top):
             for across, new in enumerate(row, area.left):
@@ -85,16 +85,13 @@ class Lender:
         return sheet_prefix(SPARE_SHEET) + area.a1
 
     def _evaluate(self, cell: Address, formula: str, many: bool) -> Value:
-        rows: Rows = [list(map(_taken, row)) for row in self._sound_grid().evaluate(cell, formula)]
+        found = self._sound_grid().evaluate(cell, formula)
+        rows: Rows = [[None if each == BLANK else each for each in row] for row in found]
         if len(rows) == 1 == len(rows[0]):
             return rows[0][0]
         if not many:
             raise NotImplementedError("it gives several values where one was expected")
         return rows
-
-
-def _taken(value: Scalar) -> Scalar:
-    return None if isinstance(value, str) and value == BLANK else value
 
 
 def _literal(value: Value) -> str:

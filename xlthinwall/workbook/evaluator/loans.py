@@ -9,6 +9,7 @@ import re
 from xlthinwall.cells.values import NA, REF, VALUE
 from xlthinwall.workbook.evaluator import pointers
 from xlthinwall.workbook.evaluator.built_ins import BRANCHING, HIGHER_ORDER, SIGNATURES, wanted
+from xlthinwall.workbook.evaluator.core import CHOICES
 from xlthinwall.workbook.evaluator.expressions import Expression
 from xlthinwall.workbook.evaluator.lent_mends import crossed, mended
 from xlthinwall.workbook.evaluator.matrices import MATRIX
@@ -253,7 +254,7 @@ class Loan:
 
 
 def _around(area: Area, gaps: list[Address]) -> list[Area]:
-    """The area in pieces, without the cells given."""
+    """Split an area into rectangles that leave out the cells `gaps`."""
     if not gaps:
         return [area]
     (_, row, column), rest = gaps[0], gaps[1:]
@@ -271,18 +272,11 @@ def _around(area: Area, gaps: list[Address]) -> list[Area]:
 
 
 def _is_ours(expression: Expression) -> bool:
-    """Whether this expression must be kept from formulon as a whole, and not only a part of it."""
+    """Whether our own code must calculate this expression as a whole, and not just a part of it."""
     kind, text, children, _ = expression
     if kind == "built-in" and text in HIGHER_ORDER:
         return children[-1].needs_us
-    is_built_in = kind == "built-in" and text in (
-        *MATRIX,
-        "ERROR.TYPE",
-        "VALUE",
-        "IF",
-        "IFERROR",
-        "IFNA",
-    )
+    is_built_in = kind == "built-in" and text in (*MATRIX, *CHOICES, "ERROR.TYPE", "VALUE")
     is_position = kind == "built-in" and text in pointers.POSITIONS and len(children) == 1
     is_pointer = pointers.is_computed(expression)
     return kind in ("ours", "let", "lambda") or is_built_in or is_position or is_pointer

@@ -1,6 +1,6 @@
-"""Refreshing the copy that a chart keeps of its cells, for a viewer that does not calculate.
+"""Refresh the values that a chart caches, for a viewer that does not calculate.
 
-Only a copy whose values differ is rewritten. Every other byte of the chart stays.
+Only a cache whose values differ is rewritten. Every other byte of the chart stays.
 """
 
 import re
@@ -59,7 +59,7 @@ def refreshed(book: Book, package: Package, at: Callable[[Address], Scalar]) -> 
 
 def _chart_parts(package: Package) -> list[str]:
     found: list[str] = []
-    for tab in package.relations(package.related("", "officeDocument")[0]).values():
+    for tab in package.relations(package.main).values():
         with suppress(*charts.DAMAGE):
             for drawing in package.related(tab.part, "drawing"):
                 found += package.related(drawing, "chart")
@@ -160,7 +160,7 @@ class _Chart:
         points = {}
         for place, cell in enumerate(cells):
             if (value := self._cells.at(cell)) is not None:
-                new = _as_number(value) if kind == _NUMBERS else _as_text(value)
+                new = _as_number(value) if kind == _NUMBERS else shown(value, digits=10)
                 was = old.get(place, new)
                 if kind == _NUMBERS:
                     holds = _is_same_number(was, new)
@@ -201,10 +201,6 @@ def _as_number(value: Scalar) -> str:
     if isinstance(value, CellError):
         return NA if value.code == NA else "0"
     return repr(value + 0.0).removesuffix(".0") if isinstance(value, float | bool) else "0"
-
-
-def _as_text(value: Scalar) -> str:
-    return value.code if isinstance(value, CellError) else shown(value, digits=10)
 
 
 def _is_same_number(one: str, other: str) -> bool:
