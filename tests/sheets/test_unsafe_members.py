@@ -92,6 +92,7 @@ def test_an_angle_takes_a_moment_for_being_crooked():
     found = values("cold-formed", shape="lipped angle", lip=15, **column)
     assert found["M_add"] == pytest.approx(8.4 * 3 / 1000)
     assert found["util_column"] < 1 < found["util_combined"]
+    assert found["B_add"] == pytest.approx(1 / (1 - 8.4 / found["P_e2"]))  # eq. C1.2.1.1-3
     typed = values("cold-formed", shape="typed", typed_flats=[[80, 0, 0, 0, 2], [0, 0, 0, 50, 2]])
     assert typed["M_add"] > 0
     for shape in ("typed", "C", "tube"):

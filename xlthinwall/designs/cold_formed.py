@@ -149,6 +149,13 @@ def design(m: Member) -> None:
     M_add = m.step("M_add", "Further moment, about the minor axis", where(is_angle, P * longer / 1000, 0), MOMENT,
                    "H1.2; not for a plain equal angle that is fully effective. A typed section is an angle if two "
                    "flats far outreach the rest", unchecked=True)
+    with m.when(M_add > 0):
+        least = apply(euler_load, E * fn.SECTION_PROPERTY(section=flats, name="I2"), longer)
+        softened = maximum(apply(interactions.stiffness_left, P / (A * fy)), 0)
+        P_e2 = m.step("P_e2", "Euler load about that axis, with the reduced stiffness",
+                      apply(interactions.reduced_euler_load, least, softened), FORCE, "C1.2.1.1")
+        B_add = m.step("B_add", "Amplification of that moment", where(0.999 * P_e2 > P, 1 / (1 - P / P_e2), 1000),
+                       source="C1.2.1.1", unchecked=True)
     turn = m.step("turn", "From x to the major axis", where(M_add > 0, built_in("ATAN2", Ixx - Iyy, -2 * Ixy) / 2, 0),
                   RADIANS, symbol="α")
     turned = _turned(m, flats, turn)
@@ -171,7 +178,8 @@ def design(m: Member) -> None:
 
     column, bent = m.check("column", "Axial compression", P,
                            phi_c * P_n), m.check("beam", "Bending", B_1 * M, phi_b * M_n)
-    m.check("combined", "Compression with bending", column + bent + where(M_add > 0, M_add / (phi_b * M_n2), 0),
+    m.check("combined", "Compression with bending", column + bent +
+            where(M_add > 0, B_add * M_add / (phi_b * M_n2), 0),
             source="H1.2")
     shear = m.check("shear", "Shear", where(V > 0, V / (phi_v * V_n), 0))
     m.check("bending_shear", "Bending with shear", sqrt((B_1 * M / (phi_b * M_no)) ** 2 + shear**2), source="H2")
