@@ -9,7 +9,7 @@ from tests.support.books import ROOT, run
 def test_the_job(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = (ROOT / "README.md").read_text(encoding="utf-8")
-    page = page.replace("600S*", "600S162-*4").replace("96:144:24", "96")  # to be quick
+    page = page.replace("600S*", "600S162-*4").replace("8:12:2", "8")  # to be quick
     commands = re.findall(r"(?m)^(?:xlthinwall|python run\.py) (?!test)(.+)$", page)
     assert len(commands) > 5
     for command in commands:

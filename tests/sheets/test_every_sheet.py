@@ -114,7 +114,7 @@ def test_every_choice_gives_a_verdict(template):
 def test_inputs_are_the_only_unlocked_cells(template):
     sheet = sheet_of(template)
     title_block = ["project", "job_number", "revision", "made_by", "checked_by", "sheet_date"]
-    title_block += ["mark"]
+    title_block += ["member_mark"]
     cells = {*sheet.cells.values(), *(inputs.find_input(sheet.book, name) for name in title_block)}
     cells |= {cell for area in sheet.tables.values() for cell in area.cells()}
     book = openpyxl.load_workbook(path_of(template))

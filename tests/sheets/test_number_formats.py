@@ -1,6 +1,7 @@
 """What a reader sees of a number is the number."""
 
 import csv
+import re
 import shutil
 import subprocess
 
@@ -54,7 +55,8 @@ def test_calc_shows_the_sign_in_every_format(numbers, tmp_path):
         for column, value in enumerate(VALUES, 1):
             book.active.cell(row, column, value).number_format = form
     for form, texts in zip(formats, as_shown(book, tmp_path), strict=True):
-        assert [float(text.replace(",", "")) for text in texts] == list(VALUES), form
+        shown = (re.sub("[a-z ]+$", "0", re.sub(",|  OK|  FAIL", "", text)) for text in texts)
+        assert [*map(float, shown)] == list(VALUES), form  # a word stands for 0
 
 
 @pytest.mark.parametrize(("is_ratio", "figures"), [(False, 4), (True, 3)])

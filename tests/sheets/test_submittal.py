@@ -10,9 +10,9 @@ import pytest
 
 from tests.support import libreoffice
 from tests.support.books import run
+from tests.support.sheets import A_CALL
 from xlthinwall.cells.values import as_rows, shown
 from xlthinwall.designs import bases_of, describe
-from xlthinwall.functions.catalogue import FUNCTIONS
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.blank import blank_book
 from xlthinwall.sheets.reader import design_of
@@ -23,7 +23,6 @@ from xlthinwall.workbook.names import named_areas
 
 MOST_PAGES = {"wall-stud": 4, "joist": 4, "purlin": 6, "welded-girder": 8}
 NO_FORCE = {"P_dead": 0.0, "P_live": 0.0, "P_snow": 0.0}
-A_CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\b|\b(?:index|match|sumproduct)\(")
 
 
 @cache

@@ -156,9 +156,10 @@ def test_the_eurocode_takes_its_own_steel():
 def test_net_uplift():
     found = values(F_uplift=120, p_wind=0, ecc=0, holes="none")
     assert (found["T_f"], found["verdict"]) == (pytest.approx(120 - 0.6 * 3), "FAIL")
-    assert found["util_tension"] == pytest.approx(
-        118.2e3 / (0.75 * 1.08 * 344.74 * 358.8), rel=2e-3
-    )
+    assert found["util_tension"] == pytest.approx(118.2e3 / (0.9 * 344.74 * 358.8), rel=2e-3)
+    # With a hole, rupture governs: Grade 50 has a tensile strength of 65 ksi.
+    punched = values(F_uplift=120, p_wind=0, ecc=0)["util_tension"]
+    assert punched == pytest.approx(118.2e3 / (0.75 * 448.16 * (358.8 - 38.1 * 1.438)), rel=2e-3)
 
 
 def test_the_strips_bound_a_deep_column_in_the_eurocode():

@@ -8,12 +8,13 @@ import openpyxl
 import pytest
 
 from tests.support.books import run
-from tests.support.sheets import sheet_of
+from tests.support.sheets import A_CALL, sheet_of
 from xlthinwall.sheets.reader import design_of, reader_of
 from xlthinwall.templates import TEMPLATES, path_of
 from xlthinwall.units import US_UNITS
 from xlthinwall.workbook.calculation import calculator
 from xlthinwall.workbook.calculation.results import Results
+from xlthinwall.workbook.model import Address
 from xlthinwall.workbook.xlsx.reader import read, saved_cells
 
 every_sheet = pytest.mark.parametrize("template", [name for name in TEMPLATES if name != "tour"])
@@ -32,22 +33,24 @@ def test_a_call_shows_the_engines_equation_in_the_sheets_symbols():
     for a, expected in ((600, 1.5 * 1200**3 * 10**3 / 600**2), (3000, 0.75 * 1200 * 10**3)):
         assert math.isclose(eval(python, {"a": a, "d": 1200, "t_w": 10}), expected)
     box = {step.name: step for step in sheet_of("welded-box").design.steps}
-    assert box["sigma_p"].equation.endswith("PLATE_ULTIMATE is a solver")
+    assert box["sigma_p"].equation == "σ_p by nonlinear analysis"
 
 
 @every_sheet
 def test_page_one_and_the_equations(template):
     results, book = as_saved(path_of(template)), openpyxl.load_workbook(path_of(template))
     design, page = design_of(results), book.worksheets[0]
-    first_page = [row[0] for row in page.iter_rows(max_row=page.row_breaks.brk[0].id)]
-    assert {check.description for check in design.checks} <= {cell.value for cell in first_page}
+    rows = range(1, page.row_breaks.brk[0].id + 1)
+    first_page = {results.at(Address(page.title, row, 1)) for row in rows}
+    assert {e.description for e in design.checks if e.value not in (0, "n/a")} <= first_page
     highest = next(check for check in design.checks if check.value == design.utilisation)
     named = results.book.area(results.book.names[None, "governing"].text)
     assert results.of(named) == design.governing == highest.description
+    assert sum(" = " in line.equation for line in design.steps) > 2
     for line in design.steps + design.checks:
-        if not line.name.endswith("_unit"):
-            assert " = " in line.equation and "_unit" not in line.equation
-            assert page.cell(line.cell.row + 1, 1).value == line.equation
+        if line.equation:
+            assert "_unit" not in line.equation and not A_CALL.search(line.equation)
+            assert results.at(Address(page.title, line.cell.row + 1, 1)) == line.equation
             assert not re.search("[·√²³]", page.cell(line.cell.row, 5).value or ""), "typed twice"
     assert not any(row.hidden for row in page.row_dimensions.values())
     assert len(book.worksheets) == 1

@@ -159,6 +159,7 @@ _ELEMENTS = {
             "baseColWidth": number(0, 255, SDK),
             "defaultColWidth": number(0, 255, LIMITS),
             "defaultRowHeight!": number(0, 409, LIMITS),
+            "customHeight": FLAG,
         },
     ),
     "cols": ("col!", {}),
@@ -286,7 +287,7 @@ _ELEMENTS = {
         {
             "horizontal": like("left|center|right"),
             "vertical": like("top|center|bottom"),
-            "wrapText": FLAG,
+            "wrapText shrinkToFit": FLAG,
             "indent": number(0, 250),
         },
     ),

@@ -1,8 +1,10 @@
 """A shipped design sheet, calculated with other inputs."""
 
+import re
 from functools import cache
 from itertools import pairwise
 
+from xlthinwall.functions.catalogue import FUNCTIONS
 from xlthinwall.sheets.conventions import DETAIL
 from xlthinwall.sheets.reader import design_of
 from xlthinwall.templates import path_of
@@ -11,6 +13,8 @@ from xlthinwall.workbook import inputs
 from xlthinwall.workbook.calculation import calculator
 from xlthinwall.workbook.names import named_areas
 from xlthinwall.workbook.xlsx import reader
+
+A_CALL = re.compile(rf"\b(?:{'|'.join(FUNCTIONS)})\b|\b(?:index|match|sumproduct)\(")
 
 
 class Sheet:

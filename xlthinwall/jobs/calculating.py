@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from xlthinwall.cells.values import Scalar
-from xlthinwall.sheets.conventions import CHART_DATA, CHART_TABS, DETAIL, ERROR, PRINTED
+from xlthinwall.sheets.conventions import CHART_DATA, CHART_TABS, ERROR, HIDDEN, PRINTED
 from xlthinwall.sheets.members import Members
 from xlthinwall.sheets.tabs import design_tabs
 from xlthinwall.workbook.calculation import calculator
@@ -19,13 +19,12 @@ def each_calculated(
 ) -> list[Results]:
     """Unless it `is_whole`, what only a design sheet's charts and print need is left out."""
     is_design = bool(tabs := design_tabs(book))
-    drawn = [t.areas[name] for t in tabs for name in (CHART_DATA, PRINTED) if name in t.areas]
-    machinery = {(tab.name, DETAIL + 1) for tab in tabs if tab.stamps}
+    names = CHART_DATA, PRINTED, HIDDEN
+    drawn = [tab.areas[name] for tab in tabs for name in names if name in tab.areas]
     shown = [
         cell
         for cell in book.formulas
         if cell.sheet not in CHART_TABS and not any(area.holds(cell) for area in drawn)
-        if (cell.sheet, cell.column) not in machinery
     ]
     loaded = calculator.Calculator(book, None if is_whole or not is_design else shown, like=like)
     return [loaded.run(given, keep_calls=is_design) for given in cases]

@@ -25,13 +25,14 @@ DEMAND, CAPACITY, MEASURE, CLAUSE, ADVICE = range(DETAIL + 2, DETAIL + 7)
 # Defined names. A tab that has the first three is a design sheet.
 TITLE, VERDICT, ALL_VALID = "sheet_title", "verdict", "all_valid"
 STAMP, HIGHEST, UNITS, DATE = "version_stamp", "utilisation", "units", "sheet_date"
-GOVERNING, MARK, MESSAGE = "governing", "mark", "verdict_message"
+GOVERNING, MARK, MESSAGE = "governing", "member_mark", "verdict_message"
 UTILISATION_OF, RESULT_OF = "util_", "check_"  # each is followed by a check's name
 FROZEN = "frozen_on_export_"  # starts the name of a long table, whose calls get no working
 LISTING = "listing_"  # starts the name of a table of results that the sheet prints
 CHART_DATA = "chart_data"  # the cells that only the charts read
 FACTS = "page_one_results"  # each is a description and a text
 CAUSES = "error_causes"  # calls that are made only to explain a step's error
+HIDDEN = "hidden_cells"  # which pick the equations and the lines that print, and word an error
 PRINTED = "printed_pages"  # of a sheet for one basis: the rows that are used, closed up
 COPY_GUARD = "copy_guard"  # the inputs' rows, so that pasted cells can tell whose names they read
 # Hidden cells: the template, its basis if it was made for one alone, and its rules' revision.
@@ -69,7 +70,7 @@ UNCHECKED_RULE, OWN_RULE, WITH, OR = "unchecked rule", "our own rule", " with ",
 
 def is_machinery(name: str) -> bool:
     """Whether a defined name serves the sheet itself, and is no value of the member."""
-    own = LISTING, CHART_DATA, COPY_GUARD, FROZEN, FACTS, CAUSES, PRINTED, MESSAGE, *STAMPS
+    own = LISTING, CHART_DATA, COPY_GUARD, FROZEN, FACTS, CAUSES, HIDDEN, PRINTED, MESSAGE, *STAMPS
     return name.rpartition("!")[2].startswith(own)
 
 

@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Mapping
 
 from xlthinwall.designs.model import Member, trees
-from xlthinwall.designs.model.tables import IN_ROW
+from xlthinwall.designs.model.tables import AT_ROW, IN_ROW
 from xlthinwall.formula import Node
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.writing.branches import is_ours
-from xlthinwall.sheets.writing.cells import LONGEST, cell_of
+from xlthinwall.sheets.writing.cells import LONGEST
 from xlthinwall.sheets.writing.rows import Rows
 from xlthinwall.workbook.model import column_letters
 
 _HIDDEN = column_letters(c.DETAIL + 1)
 _NO_CAUSE = len("Default")  # the longest word that stands there when the call succeeds
 _NEVER_FAIL = ("SECTION_PROPERTY", "SECTION_STUD_SIZE", "AISI_FACTOR", "THINWALL_PAD")
-_OTHERWISE = "A check gives no result. Look for a cell that shows an error, or a word for a number."
+_OTHERWISE = "A check gives no result. Look for an error, a word for a number, or a stray row."
 
 
 def of_error(rows: Rows, m: Member, inputs: Mapping[int, str]) -> str:
@@ -50,7 +50,7 @@ def _explained(rows: Rows, m: Member) -> Iterator[tuple[str, str]]:
     They are in the order of the calculation. While the step is sound, no call is made.
     """
     sources = [
-        (table.title.partition(":")[0], cell_of(name, 1), each.formulas[0])
+        (table.title.partition(":")[0], trees.reference(f"{name}{AT_ROW}1,1"), each.formulas[0])
         for table in m.tables
         for name, each in table.columns.items()
         if each.width > 1 and not any(IN_ROW in name for name in each.formulas[0].references)

@@ -20,7 +20,7 @@ from xlthinwall.sheets.writing import style
 from xlthinwall.sheets.writing.page import Page
 from xlthinwall.workbook.model import Address, Area, column_letters
 
-TOP, _HIDDEN, _LEFT = 1000, c.DETAIL + 1, c.DETAIL + 2
+TOP, _LEFT, _HIDDEN_ROWS = 1000, c.DETAIL + 2, 600
 LONGEST, SHORT = 400, 150  # characters of a formula: at most, and by preference
 _WIDTH, _MAP_WIDTH, _MAP_HEIGHT = 13, 4.6, 22
 
@@ -43,7 +43,6 @@ class Places:
         self.areas: dict[str, Area] = {}
         self.printed: list[Area] = []
         self._hidden: dict[str, str] = {}
-        self._free_row = TOP
         self._legends: dict[str, int] = {}
         needed = dependencies.behind(m, m.lines)
         needed |= dependencies.behind(m, (n for each in m.listings for n in each.columns))
@@ -58,9 +57,10 @@ class Places:
             page.sheet.column_dimensions[column_letters(column)].width = _WIDTH
         for table in filter(self._is_map, self._tables):
             right, row = self._place(table, row, right + 2), row + table.height + 3
-        self.bottom = row
+        self.bottom = max(row, TOP + _HIDDEN_ROWS)
+        self._first_hidden = self._free = Address("", TOP, right + 2)
         if drawn:
-            page.name(c.CHART_DATA, Area("", drawn[0], _LEFT, row, right).a1)
+            page.name(c.CHART_DATA, Area("", drawn[0], _LEFT, self.bottom, right).a1)
 
     def _is_map(self, table: Table) -> bool:
         contours = self._member.sketch.contours
@@ -119,14 +119,24 @@ class Places:
 
     def hidden_column(self, contents: Sequence[float | str | None]) -> Area:
         """In a formula, `{above}` is the cell above, which for the first is empty."""
-        self._free_row += any("{above}" in str(each) for each in contents)
-        top = self._free_row
-        self._free_row += len(contents)
+        skipped, (_, top, column) = any("{above}" in str(each) for each in contents), self._free
+        assert len(contents) < _HIDDEN_ROWS
+        if top + len(contents) >= TOP + _HIDDEN_ROWS:
+            top, column = TOP, column + 1
+        top += skipped
+        self._free = Address("", top + len(contents), column)
         for row, each in enumerate(contents, top):
-            above = Address("", row - 1, _HIDDEN).a1
+            above = Address("", row - 1, column).a1
             content = each.replace("{above}", above) if isinstance(each, str) else each
-            self._page.sheet.cell(row, _HIDDEN, content)
-        return Area("", top, _HIDDEN, self._free_row - 1, _HIDDEN)
+            self._page.sheet.cell(row, column, content)
+        return Area("", top, column, self._free.row - 1, column)
+
+    def hide(self) -> None:
+        """The columns of the sheet's machinery, once it is all written."""
+        area = Area("", TOP, self._first_hidden.column, TOP + _HIDDEN_ROWS, self._free.column)
+        self._page.name(c.HIDDEN, area.a1)
+        for column in (c.USAGE, c.DETAIL, c.STAMP_COLUMN, *range(area.left, area.right + 1)):
+            self._page.sheet.column_dimensions[column_letters(column)].hidden = True
 
     def legend(self, words: str) -> Reference:
         """A cell that names a curve. Calc loses a name that is typed into the chart itself."""

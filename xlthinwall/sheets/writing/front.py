@@ -95,6 +95,13 @@ def judge(page: Page, places: Places) -> None:
         page.named(name).value = f"={formula}"
 
 
+def refuse_checks_below(page: Page, places: Places) -> None:
+    """The verdict does not reach past the printed pages, so a check there is an ERROR."""
+    below = f"C{page.row + 1}:D{page.row + SPARE_ROWS}"
+    verdict = page.named(c.VERDICT)
+    verdict.value = f'=IF({places.hidden(f"COUNTA({below})")}>0,"ERROR",{verdict.value[1:]})'
+
+
 def _stamp(page: Page, m: Member) -> None:
     """Hidden cells, and the footer, say which template and which rules the sheet holds."""
     revision, basis = dependencies.revision(m), m.fixed.get("basis")

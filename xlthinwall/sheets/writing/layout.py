@@ -101,10 +101,11 @@ class _Layout:
         forms = self._equations()
         warnings.write(page, places, m, self.rows)
         charts.add_sketch(page, places, m.sketch, sketch_row, page.room - page.height_of(page_one))
-        for column in (c.USAGE, c.DETAIL, c.DETAIL + 1):
-            page.sheet.column_dimensions[column_letters(column)].hidden = True
         assert page.row + front.SPARE_ROWS < TOP
         rows = [page_one, printed.write(self._rows, m, forms, listed)] if m.fixed else []
+        if m.fixed:
+            front.refuse_checks_below(page, places)
+        places.hide()
         page.paginate(*(area.a1 for area in places.printed), rows=rows)
 
     def _equations(self) -> dict[str, printed.Choice]:
