@@ -195,7 +195,7 @@ def test_an_input_at_its_usual_value_shows_that_value(designation, F_u, tmp_path
     assert (line.value, line.used) == (0, F_u)
     assert results.at(line.cell._replace(column=c.REMARK)).startswith(f"{F_u} ksi is used.")
     page = openpyxl.load_workbook(saved(tmp_path, "wall-stud")).worksheets[0]
-    assert page[line.cell.a1].number_format.startswith('[=0]"usual"')
+    assert page[line.cell.a1].number_format.endswith(';"usual"')
     cell = named_areas(results.book)["designation"].first.a1
     (rule,) = (each for each in page.data_validations.dataValidation if cell in each)
     assert rule.type == "list" and not rule.showErrorMessage

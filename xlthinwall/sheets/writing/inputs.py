@@ -66,7 +66,7 @@ class Inputs:
         cell = self._entry(self._rule(line), line.name, "C", start)
         cell.number_format = "@" if line.kind == "text" else "General"
         if line.zero:
-            cell.number_format = f'[=0]"{line.zero}";General'
+            cell.number_format = f'General;-General;"{line.zero}"'
             self._say_what_is_used(line)
         self._places.areas[line.name] = Area("", page.row, c.VALUE, page.row, c.VALUE)
         self._rows.of_line[line.name] = range(page.row, page.row + 1)
