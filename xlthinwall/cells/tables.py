@@ -1,10 +1,9 @@
 """Reading a table argument: a section, stiffeners or a curve."""
 
+import math
 import pickle
 import re
 from typing import Any
-
-import numpy as np
 
 from xlthinwall.cells.arguments import Number, Option, Table
 from xlthinwall.cells.ranges import CallError, PassedOnError, rows_of
@@ -107,15 +106,20 @@ def _column(table: Table, place: int, rows: _Numbered) -> list[Any]:
     def refuse(number: int, error: CellError) -> CallError:
         return CallError(error.code, f"{table.name}, row {number}: {error.cause}")
 
+    cells = [row[place] if place < len(row) else None for _, row in rows]
+    if isinstance(column, Number):
+        least, greatest = column.limits.ends
+        if all(type(cell) in (float, int) and least <= cell <= greatest for cell in cells):
+            return list(map(float, cells))
     values = []
-    for number, row in rows:
-        read = column.read(row[place] if place < len(row) else None)
+    for (number, _), cell in zip(rows, cells, strict=True):
+        read = column.read(cell)
         if isinstance(read, CellError):
             raise refuse(number, read)
         values.append(read)
     if not isinstance(column, Number):
         return [column.word(value) for value in values]
-    numbers = np.array(values)  # NaN stands for a blank in an optional column
-    for index in np.flatnonzero(~(column.limits.allow(numbers) | np.isnan(numbers))):
-        raise refuse(rows[index][0], column.out_of_range(values[index]))
+    for (number, _), value in zip(rows, values, strict=True):
+        if not (column.limits.allow(value) or math.isnan(value)):  # NaN stands for a blank
+            raise refuse(number, column.out_of_range(value))
     return values

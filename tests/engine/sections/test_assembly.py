@@ -107,5 +107,5 @@ def test_the_frame_and_the_springs_on_its_plates(seed):
     stiffness = random.uniform(size=(len(strips.area), 1))
     slides = polynomials.gauss(strips.area.shape[1])[1] @ strips.v[0]
     each = (slides[:, None] @ strips.local(np.eye(strips.size)))[:, 0]
-    band = strips.sliding_band(stiffness, slides)
+    band = strips.sliding_band(stiffness)
     assert np.abs(unpacked(band.T) - each.T @ (stiffness * each)).max() < 1e-12

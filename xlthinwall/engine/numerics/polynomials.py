@@ -14,25 +14,42 @@ from xlthinwall.engine.working import Array
 # In Legendre polynomials: value and slope at s = 0, then at s = 1; and the two straight lines.
 _HERMITE = np.array([(60, -72, 0, 12), (10, -6, -10, 6), (60, 72, 0, -12), (-10, -6, 10, 6)]) / 120
 _LINES = np.array([(1, -1), (1, 1)]) / 2
+_USUAL = 11  # the degree whose series holds those of all lower ones
+
+
+@cache
+def _recurrence(count: int) -> tuple[Array, Array]:
+    """The eigenvalues and vectors from which Golub and Welsch take Gauss's rule."""
+    n = np.arange(1, count)
+    return np.linalg.eigh(np.diag(n / np.sqrt(4 * n**2 - 1), -1))
 
 
 @cache
 def gauss(count: int) -> tuple[Array, Array]:
     """Points and weights on 0 ≤ s ≤ 1."""
-    n = np.arange(1, count)
-    points, vectors = np.linalg.eigh(np.diag(n / np.sqrt(4 * n**2 - 1), -1))  # Golub and Welsch
+    points, vectors = _recurrence(count)
     return (points + 1) / 2, vectors[0] ** 2
+
+
+@cache
+def at_gauss(count: int) -> Array:
+    """As many Legendre polynomials as there are Gauss points, at those: [point, polynomial]."""
+    vectors = _recurrence(count)[1]
+    values: Array = (vectors / vectors[0]).T / np.sqrt(2 * np.arange(count) + 1)
+    return values
 
 
 @cache
 def series(degree: int, smooth: bool) -> Array:
     """Legendre coefficients in 2s − 1 of each function and two derivatives: [order, term, j]."""
+    if degree < _USUAL:
+        return series(_USUAL, smooth)[:, : degree + 1, : degree + 1]
     n = np.arange(degree + 1)
     derivative = 2.0 * (2 * n[:, None] + 1) * ((n > n[:, None]) & ((n - n[:, None]) % 2 == 1))
     integral = (np.eye(degree + 1, k=-1) - np.eye(degree + 1, k=1)) / (4 * n + 2)
     ends = _HERMITE if smooth else _LINES
     times = len(ends) // 2
-    bubbles = np.linalg.matrix_power(integral, times) * np.sqrt(2 * n + 1)
+    bubbles = (integral @ integral if smooth else integral) * np.sqrt(2 * n + 1)
     values = np.zeros((degree + 1, degree + 1))
     values[: len(ends), : len(ends)] = ends.T
     values[:, len(ends) :] = bubbles[:, times : degree + 1 - times]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlthinwall.engine.sections.geometry import Section
-from xlthinwall.engine.sections.properties import areas, beam, spread
+from xlthinwall.engine.sections.properties import areas, beam, principal, spread
 from xlthinwall.engine.working import Array
 
 _ROUNDOFF = 1e-13  # of the greatest work: less is none
@@ -40,10 +40,10 @@ ACTIONS = {
 
 def gradient(inertia: Array, action: Action) -> Array:
     """The rise of the stress with x and with y."""
-    moments = np.array([action.My, action.Mx], dtype=float)
-    if action.restrained:
-        return moments / np.diagonal(inertia)
-    return np.linalg.solve(inertia, moments).astype(float)
+    (xx, xy), (_, yy) = inertia.tolist()
+    xy = 0 if action.restrained else xy
+    along_y = (action.Mx - action.My * xy / xx) / (yy - xy / xx * xy)
+    return np.array(((action.My - xy * along_y) / xx, along_y))
 
 
 def stress(section: Section, action: Action, points: Array) -> Array:
@@ -86,17 +86,16 @@ def rigid(section: Section, action: Action) -> Rigid:
     member = beam(section)
     force = areas(section) * spread(section, stress(section, action, section.nodes))
     arm = spread(section, section.nodes - member.shear_centre)
-    G = np.diag([force.sum(), force.sum(), force @ (arm**2).sum(axis=1)])
-    G[:2, 2] = G[2, :2] = force @ arm[:, ::-1] * (-1, 1)
+    total, (x, y), polar = force.sum(), force @ arm, (force @ arm**2).sum()
+    G = np.array(((total, 0, -y), (0, total, x), (-y, x, polar)))
     return Rigid(member.inertia, member.J, member.Cw, member.shear_centre, G, section.springs)
 
 
 def _give(member: Rigid, unit: Array) -> Array:
     """Shapes of unit energy with the springs, in terms of the bare ones in `unit`."""
-    moves = np.tile(np.eye(3), (len(member.springs), 1, 1))
-    moves[:, :2, 2] = (member.springs[:, :2] - member.centre)[:, ::-1] * (-1, 1)
-    stretch = moves.reshape(-1, 3) @ unit
-    firmest = _HELD / np.linalg.norm(stretch, axis=2)
+    arms = (member.springs[:, :2] - member.centre).tolist()
+    stretch = np.array([((1, 0, -y), (0, 1, x), (0, 0, 1)) for x, y in arms]).reshape(-1, 3) @ unit
+    firmest = _HELD / np.sqrt((stretch * stretch).sum(axis=2))
     roots = np.minimum(np.sqrt(member.springs[:, 2:].ravel()), firmest)
     _, values, axes = np.linalg.svd(stretch * roots[..., None], full_matrices=False)
     shapes: Array = axes.mT / np.hypot(1, values)[:, None]
@@ -106,13 +105,13 @@ def _give(member: Rigid, unit: Array) -> Array:
 def wave_factor(member: Rigid, Lx: Array, Ly: Array, Lt: Array, nu: Array) -> Array:
     """The lowest load factor over E, with a half sine wave of its own length for bending about x,
     bending about y and twist. It is NaN where nothing buckles."""
-    k = np.pi / np.column_stack((Ly, Lx, Lt))
+    k = np.pi / np.array((Ly, Lx, Lt)).T
     # Slopes of unit strain energy as the unknowns leave a plain eigenproblem.
-    principal, turn = np.linalg.eigh(member.inertia)
-    axes = np.eye(3)
-    axes[:2, :2] = turn / np.sqrt(principal)
-    twisting = member.Cw * k[:, 2] ** 2 + member.J / (2 * (1 + nu))
-    unit = axes / np.column_stack((k[:, :2], np.sqrt(twisting)))[:, :, None]
+    major, minor, cos, sin = principal(member.inertia)
+    axes = np.array(((cos, -sin, 0), (sin, cos, 0), (0, 0, 1))) / np.sqrt((major, minor, 1))
+    roots = k.copy()
+    roots[:, 2] = np.sqrt(member.Cw * k[:, 2] ** 2 + member.J / (2 * (1 + nu)))
+    unit = axes / roots[:, :, None]
     scaled = unit.mT @ member.work @ unit
     most: Array = np.abs(scaled).max(axis=(1, 2))
     least = _ROUNDOFF * most

@@ -13,6 +13,7 @@ import numpy as np
 
 from xlthinwall.engine.numerics import eigenvalues
 from xlthinwall.engine.sections.classical import Action
+from xlthinwall.engine.sections.flat import DEFLECTION, SLIDE
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.plates import plates
 from xlthinwall.engine.sections.properties import warping
@@ -38,12 +39,6 @@ def ramp(value: float, ends: tuple[float, float]) -> float:
     return 0 if part < 0 else 1 if part > 1 else part
 
 
-def _mean_slide(strips: Strips) -> Array:
-    """Of each flat, from its unknowns: [flat, j]."""
-    mean: Array = (strips.area[..., None] * strips.v[0]).sum(axis=1)
-    return mean / strips.area.sum(axis=1)[:, None]
-
-
 class Deformations:
     """The modes of one section under one action. A factor is a stress over E, as in `Curve`."""
 
@@ -52,9 +47,9 @@ class Deformations:
         self.curve = curve(section, action, nu)
         self.strips = self.curve.strips(1)
         self.plates = plates(section)
-        b = section.widths
+        b = section.widths.tolist()
         self._held = [max(plate.flats, key=lambda flat: b[flat]) for plate in self.plates]
-        self.widths = np.array([b[list(plate.flats)].sum() for plate in self.plates])
+        self.widths = np.array([sum(b[flat] for flat in plate.flats) for plate in self.plates])
         self.is_plain_tube = bool(section.cells) and len(self.plates) <= 4
 
     @property
@@ -70,11 +65,9 @@ class Deformations:
     @cached_property
     def _slides(self) -> Array:
         """Each plate's slide as a column, to multiply a vector by."""
-        strips = self.strips
-        mean = _mean_slide(strips)
-        slides = np.zeros((strips.size + 1, len(self._held)))
-        for column, flat in enumerate(self._held):
-            slides[strips.unknowns[flat], column] = mean[flat]
+        strips, held = self.strips, np.array(self._held, dtype=int)
+        slides = np.zeros((strips.size + 1, len(held)))
+        slides[strips.unknowns[held].T, np.arange(len(held))] = strips.slides[held].T
         return slides[:-1]
 
     @cached_property
@@ -94,8 +87,7 @@ class Deformations:
         flexibility, sets = np.linalg.eigh(forces.T @ shapes)
         # Forces that only stretch the plates, as along the two halves of a flange, move no fold.
         shapes = (shapes @ sets)[:, flexibility > _BENDS * (section.widths / section.t).sum()]
-        ends = shapes[strips.nodes[section.ends][..., None] + (1, 2)]
-        slips = (ends.mean(axis=1) * section.directions[..., None]).sum(axis=1)
+        slips = (strips.slides[:, None, :8] @ shapes[strips.unknowns[:, :8]])[:, 0]  # of the nodes
         shapes[strips.nodes] = -warping(section, slips) / section.size
         both = np.column_stack((strips.rigid, shapes))
         if not shapes.size:
@@ -107,40 +99,42 @@ class Deformations:
         scaled: Array = shapes / np.abs(shapes).max(axis=0)
         return scaled
 
+    @cached_property
+    def _amounts(self) -> Array:
+        """What gives a mode's global and distortional parts from its slides."""
+        basis = np.concatenate((self.strips.rigid[:, 1:], self.distortions), axis=1)
+        return np.linalg.pinv(self._slides.T @ basis, 1e-9)
+
+    def _squares(self, vectors: Array) -> Array:
+        """The integrals of the squares of v and of w: [v or w, column]."""
+        moves = self.strips.strains(vectors)[[SLIDE, DEFLECTION]]
+        return moves**2 @ self.strips.area.ravel()
+
     def shares(self, vector: Array) -> Array:
         """The global, distortional and local parts of a mode, by their displacements."""
-        strips, rigid = self.strips, self.strips.rigid[:, 1:]
-        basis = np.column_stack((rigid, self.distortions))
-        amounts = np.linalg.lstsq(self._slides.T @ basis, vector @ self._slides, rcond=1e-9)[0]
-        parts = np.column_stack((rigid @ amounts[:3], self.distortions @ amounts[3:], vector))
-        parts[:, LOCAL] -= parts[:, :LOCAL].sum(axis=1)
-        local = strips.local(parts)
-        moves = (strips.v[0] @ local) ** 2 + (strips.w[0] @ local) ** 2
-        sizes: Array = np.sqrt((strips.area[..., None] * moves).sum(axis=(0, 1)))
+        amounts = self._amounts @ (vector @ self._slides)
+        whole, bent = self.strips.rigid[:, 1:] @ amounts[:3], self.distortions @ amounts[3:]
+        v, w = self._squares(np.array((whole, bent, vector - whole - bent)).T)
+        sizes: Array = np.sqrt(v + w)
         return sizes / sizes.sum()
 
     def sliding(self, vector: Array) -> float:
         """How far the flats move in their own planes, over how far they move in all."""
-        strips = self.strips
-        local = strips.local(vector[:, None])
-        v, w = ((strips.area * (f[0] @ local)[..., 0] ** 2).sum() for f in (strips.v, strips.w))
+        v, w = self._squares(vector[:, None])[:, 0].tolist()
         return math.sqrt(v / (v + w))
 
     def membrane(self, length: float, vector: Array) -> float:
         """The share of a mode's strain energy that is in lengthwise stress and in shear of the
         mid-plane. It needs no folds, so it tells how much a shallow rib or a curve takes part."""
         strips, k, nu = self.strips, self.curve.wavenumber(length), self.nu
-        local = strips.local(vector[:, None])
-        (u, du), (v, dv), (w, dw, ddw) = (
-            (field @ local)[..., 0] for field in (strips.u[:2], strips.v[:2], strips.w)
-        )
+        u, _, dv, slip, w, dw, ddw = strips.strains(vector[:, None]).reshape(7, *strips.area.shape)
         along, bent = -k * k * u, -k * k * w
-        shear = (1 - nu) / 2 * (k * (du + v)) ** 2
+        shear = (1 - nu) / 2 * k * k * slip**2
         plate = bent**2 + ddw**2 + 2 * nu * bent * ddw + 2 * (1 - nu) * (k * dw) ** 2
         t = self.section.t[:, None] / self.section.size
         whole = along**2 + dv**2 + 2 * nu * along * dv + shear + t**2 / 12 * plate
         part = (along + nu * dv) ** 2 / (1 - nu**2) + shear
-        return float((strips.area * part).sum() / (strips.area * whole).sum())
+        return float(np.vdot(strips.area, part) / np.vdot(strips.area, whole))
 
     def lowest(self, length: float, guess: float) -> eigenvalues.Mode:
         """The lowest mode at the level of `strips`, in its unknowns."""
@@ -165,7 +159,7 @@ class Deformations:
         widths = self.widths if self.restraints > 1 else self.section.widths
         stiffness = np.zeros((len(strips.area), 1))
         stiffness[held, 0] = _HOLD * strips.area[held].sum(axis=1) * (size / widths) ** 2
-        return strips.sliding_band(stiffness, _mean_slide(strips))
+        return strips.sliding_band(stiffness)
 
     def pure_local(self, level: int) -> Callable[[float], float]:
         """The factor at a half-wavelength, with every plate held against sliding."""

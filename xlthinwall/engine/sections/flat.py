@@ -17,6 +17,7 @@ _ORTHOGONAL = 1e-10  # the cosine between two polynomials, below which it is onl
 
 # Each strain is that of the unit strip, times a power of the flat's width. The last three bend it.
 _U, _V, _DV, _SHEAR, _W, _DW, _DDW = range(7)
+SLIDE, DEFLECTION = _V, _W
 POWERS = np.array([1, 0, -1, 0, 0, -1, -2])
 # Each of the five matrices is a sum of products of two strains, with the `weights` below.
 TERMS = [
@@ -25,18 +26,19 @@ TERMS = [
     *((2, _U, _U), (2, _W, _W)),
     *((3, _V, _V), (3, _W, _W), (4, _U, _U)),
 ]
-_MATRIX, _ONE, _OTHER = np.array(TERMS).T
-_IN_MATRIX = np.arange(5)[:, None, None] == np.tile(_MATRIX, 2)
-_OF_KIND = np.array((_ONE < _W, _ONE >= _W))
+# The stress varies across a flat, so its three terms come again under a weight from −1 to 1.
+_MATRIX, _ONE, _OTHER = np.array(TERMS + TERMS[-3:]).T
+_IN_MATRIX = np.arange(5)[:, None, None] == _MATRIX
+_OF_KIND = np.array((_ONE < _W, _ONE >= _W), dtype=float)
+_POWER = (1 + POWERS[_ONE] + POWERS[_OTHER])[:, None]
 
 
 def weights(t: Array, stresses: Array, nu: float) -> Array:
-    """Each term's weight in the middle of each flat, and its rise to the end: [2, term, flat]."""
-    A, (start, end) = np.full(len(t), 1 / (1 - nu**2)), stresses.T
-    D, both = A * t**2 / 12, np.zeros((2, len(TERMS), len(t)))
-    both[0, :-3] = A, D, A * (1 - nu) / 2, D * 2 * (1 - nu), *[-nu * A] * 2, *[-nu * D] * 2, A, D
-    both[0, -3:], both[1, -3:] = (start + end) / 2, (end - start) / 2
-    return both
+    """Each term's weight in the middle of each flat, and then the rises of the last three."""
+    A, D, S = 1 / (1 - nu**2), 1 / (12 * (1 - nu**2)), 1 - nu
+    elastic = np.array((A, D, A * S / 2, 2 * D * S, -nu * A, -nu * A, -nu * D, -nu * D, A, D))
+    moduli = elastic[:, None] * (t * t) ** _OF_KIND[1, :-6, None]
+    return np.concatenate((moduli, np.array([(0.5, 0.5)] * 3 + [(-0.5, 0.5)] * 3) @ stresses.T))
 
 
 class Unit(NamedTuple):
@@ -46,14 +48,14 @@ class Unit(NamedTuple):
     fields: Array  # u, v, w and two derivatives: [field, order, polynomial, j]
     strains: Array
     entries: tuple[Indices, ...]
-    integrals: Array  # [term, entry], under an even weight and then under one from −1 to 1
+    integrals: Array  # [term, entry]
 
     def matrices(self, b: Array, t: Array, weights: Array, scales: Array) -> Array:
         """The `entries` of each flat: [matrix, flat, entry]."""
         kind, i, j = self.entries
-        sized = weights * (t * b ** (1 + POWERS[_ONE] + POWERS[_OTHER])[:, None])
-        entries: Array = (sized.reshape(-1, len(b)).T * _IN_MATRIX) @ self.integrals
-        entries *= (scales[kind, :, i] * scales[kind, :, j]).T
+        sized = (weights * (t * b**_POWER)).T * _IN_MATRIX
+        entries: Array = sized.reshape(-1, len(weights)).dot(self.integrals).reshape(5, len(b), -1)
+        entries *= scales[kind, :, i].T * scales[kind, :, j].T
         return entries
 
 
@@ -74,11 +76,11 @@ def unit(bending: int, membrane: int) -> Unit:
     u, v, w = fields
     strains = np.array((u[0], v[0], v[1], u[1] + v[0], *w))
     squares, rising = 1 / (2 * n + 1), np.diag(n[1:] / (4 * n[1:] ** 2 - 1), 1)
-    one, other = strains[_ONE].mT, strains[_OTHER]
-    integrals = one @ np.array((np.diag(squares), rising + rising.T))[:, None] @ other
-    integrals[1, _MATRIX < 3] = 0  # only the stress varies across a flat
-    sizes = np.sqrt(squares @ strains**2)
+    weighted = strains[_OTHER] * squares[:, None]
+    weighted[-3:] = (rising + rising.T) @ strains[_OTHER[-3:]]
+    integrals, sizes = strains[_ONE].mT @ weighted, np.sqrt(squares @ strains**2)
     is_coupled = np.abs(integrals) > _ORTHOGONAL * sizes[_ONE, :, None] * sizes[_OTHER, None]
-    kind, i, j = np.tril([is_coupled[:, terms].any(axis=(0, 1)) for terms in _OF_KIND]).nonzero()
-    kept = integrals[..., i, j] * (is_coupled[..., i, j] & _OF_KIND[kind].T)
-    return Unit(fields, strains, (kind, i, j), kept.reshape(-1, len(i)))
+    kind, i, j = (_OF_KIND @ is_coupled.transpose(1, 0, 2)).transpose(1, 0, 2).nonzero()
+    kind, i, j = kind[i >= j], i[i >= j], j[i >= j]
+    kept = integrals[:, i, j] * (is_coupled[:, i, j] * _OF_KIND[kind].T)
+    return Unit(fields, strains, (kind, i, j), kept)

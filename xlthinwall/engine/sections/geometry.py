@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlthinwall.engine.working import Array, Indices, UnsolvableError
 
@@ -57,7 +58,7 @@ class Section:
 
     @cached_property
     def size(self) -> float:
-        return float(np.hypot(*np.ptp(self.nodes, axis=0)))
+        return float(np.hypot(*self.nodes.max(axis=0) - self.nodes.min(axis=0)))
 
     @cached_property
     def cells(self) -> int:
@@ -87,30 +88,37 @@ def _flat(start: Array, end: Array) -> str:
     return f"the flat from {_point(start)} to {_point(end)}"
 
 
+def _complex(points: Array) -> NDArray[np.complex128]:
+    return np.ascontiguousarray(points, float).view(complex)[..., 0]
+
+
 def _nearest(points: Array, starts: Array, chords: Array) -> tuple[Array, Array]:
-    offsets = points[:, None] - starts
-    along = np.clip((offsets * chords).sum(axis=2) / (chords**2).sum(axis=1), 0, 1)
-    return along, np.sqrt(((offsets - along[..., None] * chords) ** 2).sum(axis=2))
+    offsets, runs = _complex(points)[:, None] - _complex(starts), _complex(chords)
+    along = np.minimum(np.maximum((offsets / runs).real, 0), 1)
+    return along, np.abs(offsets - along * runs)
 
 
 def _joined(lines: Array, t: Array) -> tuple[Array, dict[tuple[int, int], float]]:
     """The distinct points, and the thickness between each pair that a flat runs through."""
-    touching = _TOUCHING * t.min()
+    touching, apart = _TOUCHING * t.min(), _APART * t.min()
     points = lines.reshape(-1, 2)
     points = points[np.lexsort(points.T[::-1])]
-    near = np.hypot(*(points[:, None] - points).transpose(2, 0, 1)) <= touching
+    near = np.abs(_complex(points)[:, None] - _complex(points)) <= touching
     nodes = points[near.argmax(axis=1) == np.arange(len(points))]
     along, distance = _nearest(nodes, lines[:, 0], lines[:, 1] - lines[:, 0])
-    for node, row in np.argwhere((distance > 2 * touching) & (distance < _APART * t.min()))[:1]:
-        raise UnsolvableError(
-            f"the end at {_point(nodes[node])} misses {_flat(*lines[row])} by "
-            f"{distance[node, row]:.3g}; make them meet, or leave a gap of {_APART * t.min():.3g}"
-        )
+    close = (distance < apart).nonzero()
+    runs: list[list[tuple[float, int]]] = [[] for _ in range(len(t))]
+    columns = (each.tolist() for each in (*close, along[close], distance[close]))
+    for node, row, place, gap in zip(*columns, strict=True):
+        if gap > 2 * touching:
+            raise UnsolvableError(
+                f"the end at {_point(nodes[node])} misses {_flat(*lines[row])} by "
+                f"{gap:.3g}; make them meet, or leave a gap of {apart:.3g}"
+            )
+        runs[row].append((place, node))
     flats: dict[tuple[int, int], float] = {}
-    for row, thickness in enumerate(t.tolist()):
-        on = np.flatnonzero(distance[:, row] <= 2 * touching)
-        run = on[np.argsort(along[on, row])].tolist()
-        for one, other in pairwise(run):
+    for run, thickness in zip(runs, t.tolist(), strict=True):
+        for (_, one), (_, other) in pairwise(sorted(run)):
             pair = min(one, other), max(one, other)
             if pair in flats:
                 raise UnsolvableError(
@@ -128,7 +136,7 @@ def _neighbours(nodes: Array, flats: dict[tuple[int, int], float]) -> dict[int, 
     beside: dict[int, dict[int, float]] = {node: {} for node in range(len(nodes))}
     for (one, other), t in flats.items():
         beside[one][other] = beside[other][one] = t
-    points = [complex(*point) for point in nodes.tolist()]
+    points = _complex(nodes).tolist()
     for node, point in enumerate(points):
         if len(beside[node]) == 2 and len(set(beside[node].values())) == 1:
             one, other = beside[node]
@@ -140,11 +148,11 @@ def _neighbours(nodes: Array, flats: dict[tuple[int, int], float]) -> dict[int, 
 
 
 def _refuse_crossings(section: Section) -> None:
-    starts, normals = section.nodes[section.ends[:, 0]], section.normals
-    sides = ((section.nodes[:, None] - starts) * normals).sum(axis=2)
-    sides[np.abs(sides) <= _TOUCHING * section.t.min()] = 0
-    straddles = sides[section.ends[:, 0]] * sides[section.ends[:, 1]] < 0
-    for pair in np.argwhere(straddles & straddles.T)[:1]:
+    (first, last), nodes = section.ends.T, _complex(section.nodes)
+    sides = ((nodes[:, None] - nodes[first]) / _complex(section.directions)).imag
+    sides *= np.abs(sides) > _TOUCHING * section.t.min()
+    straddles = sides[first] * sides[last] < 0
+    for pair in zip(*(straddles & straddles.T).nonzero(), strict=True):
         one, other = (_flat(*section.nodes[section.ends[flat]]) for flat in pair)
         raise UnsolvableError(f"{one} crosses {other}; to join them, end one of them there")
 
@@ -155,9 +163,9 @@ def from_rows(rows: tuple[tuple[float, ...], ...]) -> Section:
     table = np.array(rows)
     lines, t = table[:, :4].reshape(-1, 2, 2), table[:, 4]
     widths = np.hypot(*(lines[:, 1] - lines[:, 0]).T)
-    for row in np.flatnonzero(widths < _APART * t.min())[:1]:
+    for row in (widths < _APART * t.min()).nonzero()[0][:1]:
         raise UnsolvableError(f"{_flat(*lines[row])} has no length, or under 1/50 of the least t")
-    reach = max(np.ptp(lines.reshape(-1, 2), axis=0))
+    reach = max(lines.max(axis=(0, 1)) - lines.min(axis=(0, 1)))
     if t.max() > reach or np.abs(lines).max() > 1e9 * t.min():
         raise UnsolvableError(
             f"t is from {t.min():.6g} to {t.max():.6g} and the section is {reach:.6g} across; t "
@@ -177,8 +185,9 @@ def numbered(nodes: Array, beside: dict[int, dict[int, float]]) -> Section:
         for other in sorted(beside[node].keys() - rank.keys()):
             rank[other] = len(order)
             order.append(other)
-    pairs = sorted((rank[a], rank[b], t) for a in order for b, t in beside[a].items())
-    pairs = [pair for pair in pairs if pair[0] < pair[1]]
+    pairs = sorted(
+        (rank[a], rank[b], t) for a in order for b, t in beside[a].items() if rank[a] < rank[b]
+    )
     if len(order) < len(beside):
         apart = nodes[min(beside.keys() - rank.keys())]
         raise UnsolvableError(

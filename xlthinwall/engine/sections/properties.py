@@ -1,5 +1,6 @@
 """Properties of a thin-walled section, open or closed, by centre-line theory."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -11,17 +12,18 @@ from xlthinwall.engine.working import Array, Working, step
 from xlthinwall.engine.working.hooks import found, is_recording
 
 _SIDES = ("right", "top", "left", "bottom")
-_POINTS = 0.5 + np.array([-1, 1]) / 12**0.5  # Gauss: exact for the cubics integrated here
+# The share of each end of a flat at its two Gauss points, which integrate a cubic exactly.
+_POINTS = 0.5 + np.array([[1, -1], [-1, 1]]) / 12**0.5
 
 
 def spread(section: Section, at_nodes: Array) -> Array:
     """A field that is linear on each flat, at the points that `areas` belong to."""
-    start, end = at_nodes[section.ends[:, 0]], at_nodes[section.ends[:, 1]]
-    return np.concatenate([start + (end - start) * s for s in _POINTS])
+    at_ends = at_nodes[section.ends.T]
+    return _POINTS.dot(at_ends.reshape(2, -1)).reshape(2 * len(section.t), *at_nodes.shape[1:])
 
 
 def areas(section: Section) -> Array:
-    return np.tile(section.widths * section.t / 2, 2)
+    return np.concatenate([section.widths * section.t / 2] * 2)
 
 
 def warping(section: Section, slips: Array) -> Array:
@@ -45,6 +47,13 @@ def levers(section: Section, pole: Array) -> Array:
     """How far each flat slides along itself when the section turns by 1 about `pole`."""
     arms: Array = ((pole - section.nodes[section.ends[:, 0]]) * section.normals).sum(axis=1)
     return arms
+
+
+def principal(inertia: Array) -> tuple[float, float, float, float]:
+    """The greatest and the least of ∫ r·rᵀ dA, and the cosine and sine of the greatest's r."""
+    (xx, xy), (_, yy) = inertia.tolist()
+    greatest, turn = (xx + yy) / 2 + math.hypot((xx - yy) / 2, xy), math.atan2(2 * xy, xx - yy) / 2
+    return greatest, xx / greatest * yy - xy / greatest * xy, math.cos(turn), math.sin(turn)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +81,9 @@ def beam(section: Section) -> Beam:
     arms = levers(section, centroid)
     omega = warping(section, arms[:, None])[:, 0]
     # About the shear centre, warping is free of bending. One straight flat leaves that open.
-    tilt = np.linalg.pinv(centre_line, 1e-12) @ (r.T * dA @ spread(section, omega))
+    most, least, cos, sin = principal(centre_line)
+    axes, is_flat = np.array(((cos, sin), (-sin, cos))), not least > 1e-12 * most
+    tilt = axes @ (r.T * dA @ spread(section, omega)) / (most, math.inf if is_flat else least) @ axes
     shear = arms - np.diff(omega[section.ends])[:, 0] / b if section.cells else 0 * b
     omega = omega - nodes @ tilt
     omega[np.abs(omega) < 1e-11 * section.size**2] = 0

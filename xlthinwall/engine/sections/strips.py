@@ -8,7 +8,7 @@ Each node has u, the two displacements and a rotation. A flat's bubbles come jus
 node, where they add the fewest entries to a Cholesky factor. Springs to the ground are part of K₀.
 """
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
@@ -16,7 +16,7 @@ from numpy.polynomial.legendre import legvander
 from xlthinwall.engine.numerics import eigenvalues, polynomials
 from xlthinwall.engine.sections import flat
 from xlthinwall.engine.sections.geometry import Section
-from xlthinwall.engine.sections.properties import beam
+from xlthinwall.engine.sections.properties import beam, principal
 from xlthinwall.engine.working import Array, Indices, UnsolvableError
 
 MOST_LEVELS = 9
@@ -26,10 +26,7 @@ _TOO_LARGE = "the solver cannot reach 0.3 % within its size limit for this secti
 # A flat counts as a corner's chord below this b/t, and this share of the greatest b and b/t.
 _CHORD_SLENDERNESS, _CHORD_SIZE = 5, 0.1
 _CHORD_SHARE = 0.22  # of the bubbles that another flat gets
-_MEMBRANE_SHARE_LOW, _MEMBRANE_SHARE = (
-    0.5,
-    0.8,
-)  # of w's bubbles, for u and v: below level 2; from it
+_MEMBRANE_SHARE_LOW, _MEMBRANE_SHARE = 0.5, 0.8  # of w's bubbles, for u and v: to level 1; beyond
 _BENDING_ROUNDING, _MEMBRANE_ROUNDING = 0.45, 0.6  # added to a count before it is rounded down
 _BEAM_LOST = 2e-11  # a beam's stiffness over the stiffest flat's, below which round-off would show
 _HELD = 1e8  # the stiffness of a held point: a million times that of the shortest flat
@@ -37,15 +34,21 @@ _FIXED = 1e40  # times its own stiffness, which holds an unknown to the last dig
 _INDEPENDENT = 1e-6  # the least share of a spring's movement that stiffer ones must leave free
 
 
-def _bubbles(section: Section, level: int) -> tuple[Array, Array]:
-    """How many bubbles each flat gets, of w and of u and v. The chords of a corner need few."""
+@lru_cache(maxsize=4)
+def _layout(section: Section) -> tuple[Indices, Indices]:
+    """Which flats are chords of a corner; and the order of the nodes and the flats' bubbles."""
     b, slenderness = section.widths, section.widths / section.t
-    is_chord = (slenderness < _CHORD_SLENDERNESS) & (
-        np.maximum(b / b.max(), slenderness / slenderness.max()) < _CHORD_SIZE
-    )
-    rise = (2 + 2 * level + max(level - 3, 0) ** 2) * np.where(is_chord, _CHORD_SHARE, 1)
+    is_small = np.maximum(b / b.max(), slenderness / slenderness.max()) < _CHORD_SIZE
+    places = np.concatenate((2 * np.arange(len(section.nodes)), 2 * section.ends[:, 0] - 1))
+    return 1 * (is_small & (slenderness < _CHORD_SLENDERNESS)), places.argsort(kind="stable")
+
+
+def _bubbles(level: int, part: float) -> tuple[int, int, int]:
+    """How many bubbles a flat gets, of w, of u and of v. A corner's chord needs only a `part`."""
+    rise = (2 + 2 * level + max(level - 3, 0) ** 2) * part
     share = _MEMBRANE_SHARE_LOW if level < 2 else _MEMBRANE_SHARE
-    return np.floor(rise + _BENDING_ROUNDING), np.floor(rise * share + _MEMBRANE_ROUNDING)
+    membrane = int(rise * share + _MEMBRANE_ROUNDING)
+    return int(rise + _BENDING_ROUNDING), membrane, membrane
 
 
 class Strips:
@@ -54,20 +57,22 @@ class Strips:
     def __init__(self, section: Section, stress: Array, nu: float, level: int) -> None:
         self.section = section
         self._b, self._t = b, t = section.widths / section.size, section.t / section.size
-        self._number(*(count.astype(int) for count in _bubbles(section, level)))
+        self._number(level)
         # What turns the unit strip's unknowns into each flat's: [stretching or bending, flat, j].
         self._scales = stretching, bending = np.array([self.unknowns >= 0] * 2, dtype=float)
-        stretching[:, self._unit.fields[0, 0].any(axis=0)] /= b[:, None]
+        stretching[:, : 2 * _NODE : _NODE] /= b[:, None]
+        stretching[:, 2 * _NODE + self._degrees[0] - 3 : 1 - self._degrees[1]] /= b[:, None]
         for node in (0, _NODE):
             stretching[:, node + 1 : node + 3] = section.directions
             bending[:, node + 1 : node + 3], bending[:, node + 3] = section.normals, b
         self._weights = flat.weights(t, stress[section.ends], nu)
         self._bands = self._assembled(self._unit.matrices(b, t, self._weights, self._scales))
         stiffest = float(self._bands[0, :, 0][self.nodes[:, None] + (1, 2)].sum())
-        least_inertia = float(np.linalg.eigvalsh(beam(section).inertia)[0]) / section.size**4
+        least_inertia = principal(beam(section).inertia)[1] / section.size**4
         # Below this wavenumber, round-off in the flats' stiffness would show beside the beam's.
         lost = _BEAM_LOST * stiffest
         self.long_below: float = (lost / least_inertia) ** 0.25 if least_inertia > lost else 1
+        self._stack = self._bands.reshape(5, -1)
         self._bare_diagonal = self._bands[0, :, 0].copy()
         self.ground = np.zeros(self.size)  # the springs' stiffness at each unknown
         if len(section.springs):
@@ -76,25 +81,23 @@ class Strips:
             self.ground[places] = np.minimum(scaled, _HELD)
             self._bands[0, :, 0] += self.ground
 
-    def _number(self, bending: Indices, membrane: Indices) -> None:
+    def _number(self, level: int) -> None:
         """Set `unknowns`: each flat's place in the whole, or −1 for a bubble that it lacks."""
-        ends, count = self.section.ends, len(self.section.nodes)
-        sizes = np.concatenate((np.full(count, _NODE), bending + 2 * membrane))
-        order = np.argsort(np.concatenate((np.arange(count), ends[:, 0] - 0.5)), kind="stable")
+        (is_chord, order), count = _layout(self.section), len(self.section.nodes)
+        most, few = _bubbles(level, 1), _bubbles(level, _CHORD_SHARE)
+        self._degrees, self._unit = (3 + most[0], 1 + most[1]), flat.unit(*most[:2])
+        sizes = np.concatenate(([_NODE] * count, np.array((sum(most), sum(few)))[is_chord]))
         starts = np.empty_like(order)
-        starts[order] = np.cumsum(sizes[order]) - sizes[order]
+        starts[order] = sizes[order].cumsum() - sizes[order]
         self.nodes, self.size = starts[:count], int(sizes.sum())
-        self._degrees = 3 + int(bending.max()), 1 + int(membrane.max())
-        self._unit = flat.unit(self._degrees[0] - 3, self._degrees[1] - 1)
         # The highest bubbles touch no node, so they go first and keep the band narrow.
-        counts = np.array((bending, membrane, membrane))
-        field, rank = (np.arange(bending.max()) < counts.max(axis=1)[:, None]).nonzero()
-        has = rank < counts[field].T
-        falling = np.argsort(2 * (field == 0) - rank, kind="stable")
-        places = (starts[count:, None] + has[:, falling].cumsum(axis=1))[:, falling.argsort()]
-        at_nodes = (starts[ends][..., None] + np.arange(_NODE)).reshape(len(ends), -1)
-        self.unknowns = np.concatenate((at_nodes, places * has - 1), axis=1)
-        one, other = (self.unknowns[:, each] for each in self._unit.entries[1:])
+        keys = [(2 * (f == 0) - rank, f, rank) for f in range(3) for rank in range(most[f])]
+        kept = sorted(keys), sorted(key for key in keys if key[2] < few[key[1]])
+        places = np.array([[own.index(key) if key in own else -1 for key in keys] for own in kept])
+        places = places[is_chord]
+        at_nodes = (starts[self.section.ends][..., None] + np.arange(_NODE)).reshape(-1, 2 * _NODE)
+        self.unknowns = np.concatenate((at_nodes, places + starts[count:, None] * (places >= 0)), 1)
+        one, other = (self.unknowns.take(each, axis=1) for each in self._unit.entries[1:])
         column = np.minimum(one, other)
         below = np.abs(one - other) * (column >= 0)
         self._rows = int(below.max()) + 1
@@ -108,13 +111,27 @@ class Strips:
         return (self._b * self._t)[:, None] * polynomials.gauss(self._degrees[0] + 1)[1]
 
     @cached_property
-    def _terms(self) -> tuple[Array, Array]:
-        """The strains at the Gauss points, [strain, flat, point, j], and each term's weights."""
-        x = 2 * polynomials.gauss(self._degrees[0] + 1)[0] - 1
+    def _terms(self) -> tuple[Array, Array, Array]:
+        """The unit strip's strains at the Gauss points, [strain, j, point]; what makes them each
+        flat's, [strain, 1, flat, j]; and each term's weight at all the points."""
+        count = self._degrees[0] + 1
+        unit = self._unit.strains.mT @ polynomials.at_gauss(count).T
         scales = self._scales[[0, 0, 0, 0, 1, 1, 1]] * (self._b ** flat.POWERS[:, None])[..., None]
-        unit = legvander(x, self._degrees[0]) @ self._unit.strains
-        strains = unit[:, None] * scales[:, :, None]
-        return strains, self.area * (self._weights[0, ..., None] + self._weights[1, ..., None] * x)
+        weights = self._weights[:-3, :, None] * self.area
+        weights[-3:] += self._weights[-3:, :, None] * (self.area * polynomials.at_gauss(count)[:, 1])
+        return unit, scales[:, None], weights.reshape(len(weights), -1)
+
+    def strains(self, vectors: Array) -> Array:
+        """Those of `flat`, at every flat's Gauss points in turn: [strain, column, point]."""
+        unit, scales, _ = self._terms
+        scaled = (scales * vectors.T.take(self.unknowns, axis=1)).reshape(7, -1, unit.shape[1])
+        return (scaled @ unit).reshape(7, vectors.shape[1], self.area.size)
+
+    @property
+    def slides(self) -> Array:
+        """The mean of each flat's v, from its unknowns: [flat, j]."""
+        slides: Array = self._scales[0] * self._unit.strains[flat.SLIDE, 0]
+        return slides
 
     def fields_at(self, s: Array) -> Array:
         """u, v, w and two derivatives at fractions of each flat: [field, order, flat, point, j]."""
@@ -166,29 +183,28 @@ class Strips:
             band[:] = np.bincount(self._places, each.ravel(), len(band))
         return bands.reshape(-1, self.size, self._rows)
 
-    def sliding_band(self, stiffness: Array, slides: Array) -> Array:
-        """Springs on the mean of each flat's v, which `slides` gives from its unknowns."""
-        kind, i, j = self._unit.entries
+    def sliding_band(self, stiffness: Array) -> Array:
+        """Springs on the `slides`."""
+        (kind, i, j), slides = self._unit.entries, self.slides
         return self._assembled((stiffness * slides[:, i] * slides[:, j] * (kind == 0))[None])[0]
 
     def times(self, vectors: Array) -> Array:
         """The five matrices times `vectors`, by way of the strains so that no digits are lost."""
-        (shapes, weights), local = self._terms, self.local(vectors)
-        strains, forces = shapes @ local, np.zeros((5, *local.shape))
-        for (matrix, one, other), weight in zip(flat.TERMS, weights[..., None], strict=True):
-            forces[matrix] += shapes[one].mT @ (weight * strains[other])
-        products = np.array([self.gathered(each) for each in forces])
+        (unit, scales, weights), strains = self._terms, self.strains(vectors)
+        forces = np.zeros((5, vectors.shape[1], *self.unknowns.shape))
+        for (matrix, one, other), weight in zip(flat.TERMS, weights, strict=True):
+            stresses = (weight * strains[other]).reshape(-1, *self.area.shape)
+            forces[matrix] += stresses @ unit[one].T * scales[one]
+        products = np.array([self.gathered(each.transpose(1, 2, 0)) for each in forces])
         products[0] += self.ground[:, None] * vectors
         return products
 
     def projected(self, vectors: Array, bare: bool = False) -> Array:
         """The five matrices in the basis `vectors`; if `bare`, without the springs."""
-        (shapes, weights), count = self._terms, vectors.shape[1]
-        strains = (shapes @ self.local(vectors)).reshape(len(shapes), self.area.size, count)
-        matrices = np.zeros((5, count, count))
-        for (matrix, one, other), weight in zip(flat.TERMS, weights, strict=True):
-            matrices[matrix] += (strains[one].T * weight.ravel()).dot(strains[other])
-        if not bare:
+        strains, matrices = list(self.strains(vectors)), np.zeros((5, *[vectors.shape[1]] * 2))
+        for (matrix, one, other), weight in zip(flat.TERMS, self._terms[2], strict=True):
+            matrices[matrix] += (strains[one] * weight).dot(strains[other].T)
+        if len(self.section.springs) and not bare:
             matrices[0] += vectors.T * self.ground @ vectors
         return matrices
 
@@ -199,7 +215,7 @@ class Strips:
         x, y = (section.nodes - member.centroid).T / section.size
         arm_x, arm_y = (section.nodes - member.shear_centre).T / section.size
         modes = np.zeros((self.size, 4))
-        modes[self.nodes] = -np.column_stack((x * 0 - 1, x, y, member.omega / section.size**2))
+        modes[self.nodes] = -np.array((x * 0 - 1, x, y, member.omega / section.size**2)).T
         modes[self.nodes + 1, 1] = modes[self.nodes + 2, 2] = modes[self.nodes + 3, 3] = 1
         modes[self.nodes + 1, 3], modes[self.nodes + 2, 3] = -arm_y, arm_x
         return modes
@@ -244,10 +260,10 @@ class Strips:
         In a long member the modes of beam theory take the place of four unknowns.
         Their strains cancel before they are squared, which keeps the small stiffness accurate.
         """
-        k2, bands = k * k, self._bands.reshape(5, -1)
+        k2, stack = k * k, self._stack
         powers = np.array((1, k2, k2 * k2))
-        K = powers.dot(bands[:3]).reshape(self.size, -1)
-        G = powers[1:].dot(bands[3:]).reshape(self.size, -1)
+        K = powers.dot(stack[:3]).reshape(self.size, -1)
+        G = powers[1:].dot(stack[3:]).reshape(self.size, -1)
         if extra is not None:
             return eigenvalues.Banded((K + extra).T, G.T)
         if not self._is_long(k):
@@ -264,7 +280,7 @@ class Strips:
             return self.at(k).factor(factor) is not None
         k2 = k * k
         powers = np.array((1, k2, k2 * k2, -factor * k2, -factor * k2 * k2))
-        band = powers.dot(self._bands.reshape(5, -1)).reshape(self.size, -1)
+        band = powers.dot(self._stack).reshape(self.size, -1)
         return eigenvalues.band_solver(band.T) is not None
 
     def expanded(self, k: float, x: Array) -> Array:
