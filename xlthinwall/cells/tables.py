@@ -106,7 +106,7 @@ def _column(table: Table, place: int, rows: _Numbered) -> list[Any]:
     def refuse(number: int, error: CellError) -> CallError:
         return CallError(error.code, f"{table.name}, row {number}: {error.cause}")
 
-    cells = [row[place] if place < len(row) else None for _, row in rows]
+    cells: list[Any] = [row[place] if place < len(row) else None for _, row in rows]
     if isinstance(column, Number):
         least, greatest = column.limits.ends
         if all(type(cell) in (float, int) and least <= cell <= greatest for cell in cells):

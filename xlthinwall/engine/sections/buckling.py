@@ -81,9 +81,10 @@ def curve_factors(
     """Factors over E on an `action` of P, Mx and My. Lengths that share a curve go in one sweep."""
     require_few(len(lengths))
     curves: dict[tuple[float, ...], list[int]] = {}
-    for place, case in enumerate(
-        np.column_stack(np.broadcast_arrays(E if springs else 1, nu, *action)).tolist()
-    ):
+    cases = np.empty((len(lengths), 5))
+    for column, values in enumerate((E if springs else 1, nu, *action)):
+        cases[:, column] = values
+    for place, case in enumerate(cases.tolist()):
         curves.setdefault(tuple(case), []).append(place)
     outcomes: dict[int, float | UnsolvableError] = {}
     with one_thread():

@@ -17,7 +17,7 @@ _ORTHOGONAL = 1e-10  # the cosine between two polynomials, below which it is onl
 
 # Each strain is that of the unit strip, times a power of the flat's width. The last three bend it.
 _U, _V, _DV, _SHEAR, _W, _DW, _DDW = range(7)
-SLIDE, DEFLECTION = _V, _W
+SLIDE, DEFLECTION, KINDS = _V, _W, (slice(_W), slice(_W, None))
 POWERS = np.array([1, 0, -1, 0, 0, -1, -2])
 # Each of the five matrices is a sum of products of two strains, with the `weights` below.
 TERMS = [
@@ -28,6 +28,7 @@ TERMS = [
 ]
 # The stress varies across a flat, so its three terms come again under a weight from −1 to 1.
 _MATRIX, _ONE, _OTHER = np.array(TERMS + TERMS[-3:]).T
+FIRST_TERMS = _MATRIX[:-3].searchsorted(range(5))
 _IN_MATRIX = np.arange(5)[:, None, None] == _MATRIX
 _OF_KIND = np.array((_ONE < _W, _ONE >= _W), dtype=float)
 _POWER = (1 + POWERS[_ONE] + POWERS[_OTHER])[:, None]

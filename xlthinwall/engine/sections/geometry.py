@@ -94,7 +94,8 @@ def _complex(points: Array) -> NDArray[np.complex128]:
 
 def _nearest(points: Array, starts: Array, chords: Array) -> tuple[Array, Array]:
     offsets, runs = _complex(points)[:, None] - _complex(starts), _complex(chords)
-    along = np.minimum(np.maximum((offsets / runs).real, 0), 1)
+    along = (offsets.real * runs.real + offsets.imag * runs.imag) / (chords**2).sum(axis=1)
+    along = np.minimum(np.maximum(along, 0), 1)
     return along, np.abs(offsets - along * runs)
 
 

@@ -39,6 +39,9 @@ class Curve:
             raise UnsolvableError("the action compresses no centre line of the section")
         self._stresses = stresses / self.peak
         self._widest, self._thickest = float(section.widths.max()), float(section.t.max())
+        # The lengths that are in range, and long enough for the second level of degree.
+        self._shortest = max(self._thickest, self._widest / _SHORT_WAVES[1])
+        self._longest = LONGEST * section.size
         self._levels: dict[int, Strips] = {}
         self._modes: dict[tuple[float, int], eigenvalues.Mode] = {}
         # A web in bending needs degree 7, and with few flats it costs less than a second try.
@@ -102,18 +105,13 @@ class Curve:
 
     def is_settled(self, length: float, factor: float, level: int, within: float) -> bool:
         """Whether the next level cannot undercut `factor`, where that is proof enough."""
-        if not (factor <= _RIPPLES and self._is_ordinary(length)):
+        if not (factor <= _RIPPLES and self._shortest <= length <= self._longest):
             return False
         try:
             finer = self.strips(level + 1)
         except UnsolvableError:  # too large, though a lower level may do
             return False
         return finer.is_stable(self.wavenumber(length), factor * (1 - within))
-
-    def _is_ordinary(self, length: float) -> bool:
-        """Whether the length is in range, and long enough for the second level of degree."""
-        shortest = max(self._thickest, self._widest / _SHORT_WAVES[1])
-        return shortest <= length <= LONGEST * self.section.size
 
     @cached_property
     def _ladder(self) -> Ladder:
@@ -125,9 +123,9 @@ class Curve:
         points: list[tuple[float, float]] = []
         rising = sorted(set(lengths))
         bounds = dict.fromkeys(rising, math.inf)
-        if ordinary := [length for length in rising if self._is_ordinary(length)]:
+        if ordinary := [length for length in rising if self._shortest <= length <= self._longest]:
             with suppress(UnsolvableError):  # a section too large for it may do with a lower level
-                k = np.array([self.wavenumber(length) for length in ordinary])
+                k = math.pi * self.section.size / np.array(ordinary)
                 bounds.update(zip(ordinary, self._ladder.bounds(k).tolist(), strict=True))
         for length, factor in bounds.items():
             try:

@@ -20,7 +20,7 @@ from xlthinwall.engine.sections.properties import beam, principal
 from xlthinwall.engine.working import Array, Indices, UnsolvableError
 
 MOST_LEVELS = 9
-_MOST_ENTRIES = 4_000_000  # of one band: five of them take 160 MB
+_MOST_ENTRIES = 4_000_000  # of one band, which then takes 32 MB
 _NODE = flat.NODE
 _TOO_LARGE = "the solver cannot reach 0.3 % within its size limit for this section"
 # A flat counts as a corner's chord below this b/t, and this share of the greatest b and b/t.
@@ -60,26 +60,26 @@ class Strips:
         self._number(level)
         # What turns the unit strip's unknowns into each flat's: [stretching or bending, flat, j].
         self._scales = stretching, bending = np.array([self.unknowns >= 0] * 2, dtype=float)
-        stretching[:, : 2 * _NODE : _NODE] /= b[:, None]
+        stretching[:, : 2 * _NODE : _NODE] /= b[:, None]  # u at the nodes, and then its bubbles
         stretching[:, 2 * _NODE + self._degrees[0] - 3 : 1 - self._degrees[1]] /= b[:, None]
         for node in (0, _NODE):
             stretching[:, node + 1 : node + 3] = section.directions
             bending[:, node + 1 : node + 3], bending[:, node + 3] = section.normals, b
         self._weights = flat.weights(t, stress[section.ends], nu)
-        self._bands = self._assembled(self._unit.matrices(b, t, self._weights, self._scales))
-        stiffest = float(self._bands[0, :, 0][self.nodes[:, None] + (1, 2)].sum())
+        self._stack = self._assembled(self._unit.matrices(b, t, self._weights, self._scales))
+        diagonal = self._filled.searchsorted(np.arange(self.size) * self._rows)
+        self._bare = self._stack[0].copy()
+        stiffest = float(self._bare[diagonal[self.nodes[:, None] + (1, 2)]].sum())
         least_inertia = principal(beam(section).inertia)[1] / section.size**4
         # Below this wavenumber, round-off in the flats' stiffness would show beside the beam's.
         lost = _BEAM_LOST * stiffest
         self.long_below: float = (lost / least_inertia) ** 0.25 if least_inertia > lost else 1
-        self._stack = self._bands.reshape(5, -1)
-        self._bare_diagonal = self._bands[0, :, 0].copy()
         self.ground = np.zeros(self.size)  # the springs' stiffness at each unknown
         if len(section.springs):
             places = self.nodes[section.nodes_at(section.springs[:, :2])][:, None] + (1, 2, 3)
             scaled = section.springs[:, 2:] / (1, 1, section.size**2)
             self.ground[places] = np.minimum(scaled, _HELD)
-            self._bands[0, :, 0] += self.ground
+            self._stack[0, diagonal] += self.ground
 
     def _number(self, level: int) -> None:
         """Set `unknowns`: each flat's place in the whole, or −1 for a bubble that it lacks."""
@@ -101,9 +101,15 @@ class Strips:
         column = np.minimum(one, other)
         below = np.abs(one - other) * (column >= 0)
         self._rows = int(below.max()) + 1
-        self._places = (np.maximum(column, 0) * self._rows + below).ravel()
         if self.size * self._rows > _MOST_ENTRIES:
             raise UnsolvableError(_TOO_LARGE)
+        # Most of a band is zero, so only the places that the flats fill are kept.
+        places = (np.maximum(column, 0) * self._rows + below).ravel()
+        is_filled = np.zeros(self.size * self._rows, bool)
+        is_filled[places] = True
+        self._filled, rank = is_filled.nonzero()[0], np.empty(len(is_filled), np.intp)
+        rank[self._filled] = np.arange(len(self._filled))
+        self._places = rank[places]
 
     @cached_property
     def area(self) -> Array:
@@ -112,20 +118,23 @@ class Strips:
 
     @cached_property
     def _terms(self) -> tuple[Array, Array, Array]:
-        """The unit strip's strains at the Gauss points, [strain, j, point]; what makes them each
-        flat's, [strain, 1, flat, j]; and each term's weight at all the points."""
-        count = self._degrees[0] + 1
-        unit = self._unit.strains.mT @ polynomials.at_gauss(count).T
-        scales = self._scales[[0, 0, 0, 0, 1, 1, 1]] * (self._b ** flat.POWERS[:, None])[..., None]
+        """The unit strip's strains at the Gauss points, [strain, j, point]; each flat's strains
+        over those, [strain, 1, flat, 1]; and each term's weight at all the points."""
+        legendre = polynomials.at_gauss(self._degrees[0] + 1).T
         weights = self._weights[:-3, :, None] * self.area
-        weights[-3:] += self._weights[-3:, :, None] * (self.area * polynomials.at_gauss(count)[:, 1])
-        return unit, scales[:, None], weights.reshape(len(weights), -1)
+        weights[-3:] += self._weights[-3:, :, None] * (self.area * legendre[1])
+        sizes = self._b[:, None] ** flat.POWERS[:, None, None, None]
+        return self._unit.strains.mT @ legendre, sizes, weights.reshape(len(weights), -1)
 
     def strains(self, vectors: Array) -> Array:
         """Those of `flat`, at every flat's Gauss points in turn: [strain, column, point]."""
-        unit, scales, _ = self._terms
-        scaled = (scales * vectors.T.take(self.unknowns, axis=1)).reshape(7, -1, unit.shape[1])
-        return (scaled @ unit).reshape(7, vectors.shape[1], self.area.size)
+        (unit, sizes, _), local = self._terms, vectors.T.take(self.unknowns, axis=1)
+        strains = np.empty((len(unit), len(local), *self.area.shape))
+        rows = strains.reshape(len(unit), -1, unit.shape[2])
+        for scales, kind in zip(self._scales, flat.KINDS, strict=True):
+            np.matmul((scales * local).reshape(-1, unit.shape[1]), unit[kind], out=rows[kind])
+        strains *= sizes
+        return strains.reshape(len(unit), len(local), self.area.size)
 
     @property
     def slides(self) -> Array:
@@ -177,33 +186,39 @@ class Strips:
         return total[:-1]
 
     def _assembled(self, entries: Array) -> Array:
-        """Matrices from each flat's entries, each as the transpose of LAPACK's lower band."""
-        bands = np.empty((len(entries), self.size * self._rows))
-        for band, each in zip(bands, entries, strict=True):
-            band[:] = np.bincount(self._places, each.ravel(), len(band))
-        return bands.reshape(-1, self.size, self._rows)
+        """Matrices from each flat's entries, each as a row for `_band`."""
+        return np.array([np.bincount(self._places, each.ravel()) for each in entries])
+
+    def _band(self, values: Array) -> Array:
+        """A matrix as the transpose of LAPACK's lower band."""
+        band = np.zeros(self.size * self._rows)
+        band[self._filled] = values
+        return band.reshape(self.size, self._rows)
 
     def sliding_band(self, stiffness: Array) -> Array:
         """Springs on the `slides`."""
         (kind, i, j), slides = self._unit.entries, self.slides
-        return self._assembled((stiffness * slides[:, i] * slides[:, j] * (kind == 0))[None])[0]
+        entries = stiffness * slides[:, i] * slides[:, j] * (kind == 0)
+        return self._band(self._assembled(entries[None])[0])
 
     def times(self, vectors: Array) -> Array:
         """The five matrices times `vectors`, by way of the strains so that no digits are lost."""
-        (unit, scales, weights), strains = self._terms, self.strains(vectors)
+        (unit, sizes, weights), strains = self._terms, self.strains(vectors)
         forces = np.zeros((5, vectors.shape[1], *self.unknowns.shape))
         for (matrix, one, other), weight in zip(flat.TERMS, weights, strict=True):
             stresses = (weight * strains[other]).reshape(-1, *self.area.shape)
-            forces[matrix] += stresses @ unit[one].T * scales[one]
+            scales = self._scales[int(one >= flat.DEFLECTION)]
+            forces[matrix] += stresses * sizes[one] @ unit[one].T * scales
         products = np.array([self.gathered(each.transpose(1, 2, 0)) for each in forces])
         products[0] += self.ground[:, None] * vectors
         return products
 
     def projected(self, vectors: Array, bare: bool = False) -> Array:
         """The five matrices in the basis `vectors`; if `bare`, without the springs."""
-        strains, matrices = list(self.strains(vectors)), np.zeros((5, *[vectors.shape[1]] * 2))
-        for (matrix, one, other), weight in zip(flat.TERMS, self._terms[2], strict=True):
-            matrices[matrix] += (strains[one] * weight).dot(strains[other].T)
+        strains, weights = list(self.strains(vectors)), self._terms[2]
+        pairs = zip(flat.TERMS, weights, strict=True)
+        terms = np.array([(strains[i] * weight).dot(strains[j].T) for (_, i, j), weight in pairs])
+        matrices = np.add.reduceat(terms, flat.FIRST_TERMS)
         if len(self.section.springs) and not bare:
             matrices[0] += vectors.T * self.ground @ vectors
         return matrices
@@ -251,9 +266,6 @@ class Strips:
         borders = self.times(modes) * kept[: self.size, None]
         return mask, np.concatenate((borders, self.projected(modes)), axis=1)
 
-    def _is_long(self, k: float) -> bool:
-        return k < self.long_below
-
     def at(self, k: float, extra: Array | None = None) -> eigenvalues.Pencil:
         """K and G at the wavenumber `k`. `extra` is a band of springs, which rules out long modes.
 
@@ -262,11 +274,10 @@ class Strips:
         """
         k2, stack = k * k, self._stack
         powers = np.array((1, k2, k2 * k2))
-        K = powers.dot(stack[:3]).reshape(self.size, -1)
-        G = powers[1:].dot(stack[3:]).reshape(self.size, -1)
+        K, G = self._band(powers.dot(stack[:3])), self._band(powers[1:].dot(stack[3:]))
         if extra is not None:
             return eigenvalues.Banded((K + extra).T, G.T)
-        if not self._is_long(k):
+        if k >= self.long_below:
             return eigenvalues.Banded(K.T, G.T)
         mask, borders = self._long
         K, G = K * mask, G * mask
@@ -276,16 +287,15 @@ class Strips:
 
     def is_stable(self, k: float, factor: float) -> bool:
         """Whether every mode at the wavenumber `k` lies above `factor`."""
-        if self._is_long(k):
+        if k < self.long_below:
             return self.at(k).factor(factor) is not None
         k2 = k * k
         powers = np.array((1, k2, k2 * k2, -factor * k2, -factor * k2 * k2))
-        band = powers.dot(self._stack).reshape(self.size, -1)
-        return eigenvalues.band_solver(band.T) is not None
+        return eigenvalues.band_solver(self._band(powers.dot(self._stack)).T) is not None
 
     def expanded(self, k: float, x: Array) -> Array:
         """A vector of `at(k)` as the unknowns of the nodes and flats."""
-        if not self._is_long(k):
+        if k >= self.long_below:
             return x
         return x[:-_NODE] + self._anchored[1] @ x[-_NODE:]
 
@@ -294,7 +304,7 @@ class Strips:
         solve = self.at(k).factor(0)
         if solve is None:
             raise UnsolvableError(eigenvalues.ROUNDOFF)
-        if self._is_long(k):
+        if k < self.long_below:
             anchors, modes = self._anchored
             force = np.concatenate((force, force @ modes))
             force[anchors] = 0
@@ -302,10 +312,7 @@ class Strips:
 
     def bare_stiffness(self, k: float) -> Array:
         """K without the springs, as a band."""
-        band = self._bands[0].copy()
-        band[:, 0] = self._bare_diagonal
-        stiffness: Array = band + k**2 * self._bands[1] + k**4 * self._bands[2]
-        return stiffness
+        return self._band(self._bare + k**2 * self._stack[1] + k**4 * self._stack[2])
 
     def in_plane_solver(self) -> eigenvalues.Solve:
         """Solves K₀·x = force for the bare section as a plane frame, held at its first node."""
