@@ -19,6 +19,7 @@ _POINTS, _PASSES = (
 _EQUAL = 1 + 1e-9
 
 
+@lru_cache(maxsize=256)
 def classical(
     section: Section, holes: Holes | None, action: Action, lengths: Lengths, nu: float
 ) -> float:
@@ -77,5 +78,7 @@ def loads(
     if not section.unsprung:
         return _both(section, holes, action, lengths, nu, Cb)
     kept, free = _both(section, holes, action, lengths, nu, 1)
+    if free >= Cb * classical(section.bare, holes, action, lengths, nu):
+        return kept, free
     bare = _both(section.bare, holes, action, lengths, nu, Cb)
     return max(kept, bare[0]), max(free, bare[1])

@@ -1,5 +1,7 @@
 """Beam theory of a section that keeps its shape: stresses, and global buckling."""
 
+import math
+from bisect import bisect
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,6 +16,7 @@ _HELD = 1e9  # the root of a held point's stiffness over the beam's
 _LEFT_BY_HOLDING = 1e-8  # of the greatest work: what so stiff a spring and its round-off leave
 # In the count of half-waves. It takes every count to 33, and misses a later minimum by under 0.1 %.
 _STEP = 1.03
+_FEW_WAVES = 6  # a member seldom buckles in as many
 
 Lengths = tuple[float, float, float]  # for bending about x, bending about y, and twist
 
@@ -133,11 +136,20 @@ def least_factor(member: Rigid, lengths: Lengths, nu: float, shortest: float) ->
     On springs a member may buckle in several. A direction that is braced more closely than the
     half-wave keeps its own length.
     """
-    waves: Array = np.array([max(lengths)])
-    if len(member.springs):
-        steps = np.arange(1, max(np.log(max(lengths) / shortest) / np.log(_STEP), 0))
-        counts = np.unique(np.round(_STEP**steps))
-        parts = np.outer(np.unique(lengths), 1 / counts).ravel()
-        waves = np.array([*lengths, *parts[parts >= shortest]])
-    Lx, Ly, Lt = np.minimum(np.array(lengths)[:, None], waves)
-    return float(np.fmin.reduce(wave_factor(member, Lx, Ly, Lt, np.array(nu)), initial=np.inf))
+
+    def least(member: Rigid, waves: list[float]) -> float:
+        Lx, Ly, Lt = np.minimum(np.array(lengths)[:, None], waves)
+        return float(np.fmin.reduce(wave_factor(member, Lx, Ly, Lt, np.array(nu)), initial=np.inf))
+
+    if not len(member.springs):
+        return least(member, [max(lengths)])
+    steps = range(1, math.ceil(math.log(max(lengths) / shortest, _STEP)))
+    counts = {round(_STEP**step) for step in steps}
+    parts = {each / count for each in set(lengths) for count in counts}
+    waves = sorted({*lengths, *(part for part in parts if part >= shortest)})
+    short = bisect(waves, min(lengths) / _FEW_WAVES)
+    found = least(member, waves[short:])
+    # Without springs, shorter waves carry more. So they are spared if the longest of them does.
+    if short and least(member._replace(springs=member.springs[:0]), [waves[short - 1]]) < found:
+        return min(found, least(member, waves[:short]))
+    return found

@@ -27,10 +27,13 @@ _EVERY_WAVE = 16  # half-waves; from here on, steps of a sixteenth miss a minimu
 _FAR_ABOVE = 4  # the bare beam's load over the least found, from which shorter waves cannot govern
 
 
+@lru_cache(maxsize=256)
+def _beam(section: Section, action: Action, nu: float, length: float) -> float:
+    return global_factor(section, action, np.array([length]), np.array(nu)).item()
+
+
 def _classical(kinds: Deformations, length: float) -> float:
-    return float(
-        global_factor(kinds.section, kinds.action, np.array([length]), np.array(kinds.nu))[0]
-    )
+    return _beam(kinds.section, kinds.action, kinds.nu, length)
 
 
 @lru_cache(maxsize=4096)
@@ -91,10 +94,9 @@ def _sprung(kinds: Deformations, length: float) -> float:
         length / waves > shortest and _classical(bare, length / waves) < _FAR_ABOVE * least
     ):
         found = _sprung_wave(kinds, length / waves, least)
-        if found < least:  # no spring lowers the load of a wave
-            least = min(
-                least, max(found, critical(bare.section, bare.action, bare.nu, length / waves))
-            )
+        if found < min(least, _classical(bare, length / waves)):  # no spring lowers a wave's load
+            found = max(found, critical(bare.section, bare.action, bare.nu, length / waves))
+        least = min(least, found)
         waves += 1 + waves // _EVERY_WAVE
     return least if least < math.inf else _classical(kinds, length)
 
