@@ -28,6 +28,8 @@ _NEAR = 1.02  # λ over its proven lower bound, within which a settled estimate 
 _CLOSED = 1e-7  # relative gap between the bounds on λ at which no further shift is tried
 _SHORT_OF = 0.03  # of the way back from an estimate to the lower bound: where the next shift goes
 _MOST_RISE, _MOST_BLIND_RISE = 30, 8  # times the lower bound: with an estimate, and without
+_SHIFTS = (0.98, 0.88, 0.6)  # of the guess, tried in turn beside a known mode
+_HALF_STEP = 2e-5  # a change of λ in half a step, after which the proof seldom fails
 _BELOW_LEAST = 0.9  # the shift for several modes, over the least λ expected
 
 
@@ -54,10 +56,18 @@ def linalg() -> Any:
     return scipy.linalg
 
 
+def solved(matrix: Array, columns: Array) -> Array:
+    """As `np.linalg.solve`, whose checks cost more than a small system does."""
+    _, _, solution, failed = linalg().lapack.dgesv(matrix, columns)
+    if failed:
+        raise UnsolvableError(ROUNDOFF)
+    return np.asarray(solution)
+
+
 def band_solver(band: Array) -> Solve | None:
     """Factor a lower band, in LAPACK's storage, in place."""
     lapack = linalg().lapack
-    factor, failed = lapack.dpbtrf(band, 1, overwrite_ab=1)
+    factor, failed = lapack.dpbtrf(band, 1, len(band), 1)
     return None if failed else lambda b: lapack.dpbtrs(factor, b, 1)[0]
 
 
@@ -146,7 +156,7 @@ def lowest(
                 return Mode(estimate, x)
             if is_small and _NEAR * low < estimate < high and change < _SHORT_OF * (estimate - low):
                 break  # it cannot settle at this shift, and has found the place for the next
-        force = force / np.abs(force).max()
+        force = force / abs(force.item(np.abs(force).argmax()))
         del solve  # a large factor is let go before the next is made
         if estimate < high:
             shift = min(estimate - _SHORT_OF * (estimate - low), _MOST_RISE * low)
@@ -154,6 +164,33 @@ def lowest(
         else:
             shift = min((low + high) / 2, _MOST_BLIND_RISE * low)
     raise UnsolvableError(ROUNDOFF)
+
+
+def followed(pencil: Pencil, guess: float, x: Array) -> Mode | None:
+    """The mode that `x` resembles, if a factor proves it the lowest to within `ROUGHLY`.
+
+    From a neighbour's mode this takes fewer steps than `lowest`.
+    """
+    if len(x) != len(pencil.diagonal):
+        return None
+    for share in _SHIFTS:
+        if solve := pencil.factor(low := share * guess):
+            break
+    else:
+        return None
+    force, work = pencil.load(x), 0.0
+    for _ in range(_STEPS_PER_SHIFT):
+        x, before = solve(force), work
+        pushed, force = float(x.dot(force)), pencil.load(x)
+        if not (pushed > 0 and (work := float(x.dot(force))) > 0):
+            return None
+        if before and abs(before / pushed - pushed / work) < _HALF_STEP * low:
+            break
+    estimate = low + pushed / work
+    is_sound = _EPSILON * (x * x).dot(pencil.diagonal) <= _MOST_ROUNDOFF * low * work
+    if is_sound and pencil.factor(estimate * (1 - ROUGHLY)):
+        return Mode(estimate, x * work**-0.5)
+    return None
 
 
 def several(pencil: Pencil, least: float, count: int) -> list[Mode]:

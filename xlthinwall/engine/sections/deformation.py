@@ -13,14 +13,14 @@ import numpy as np
 
 from xlthinwall.engine.numerics import eigenvalues
 from xlthinwall.engine.sections.classical import Action
-from xlthinwall.engine.sections.flat import DEFLECTION, SLIDE
+from xlthinwall.engine.sections.flat import DEFLECTION, NODE, SLIDE
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.plates import plates
 from xlthinwall.engine.sections.properties import warping
-from xlthinwall.engine.sections.reduced import extrapolated
+from xlthinwall.engine.sections.reduced import extrapolated, least_of
 from xlthinwall.engine.sections.signature import curve
 from xlthinwall.engine.sections.strips import Strips
-from xlthinwall.engine.working import Array, Indices, UnsolvableError
+from xlthinwall.engine.working import Array, UnsolvableError
 
 GLOBAL, DISTORTIONAL, LOCAL = range(3)
 
@@ -87,15 +87,15 @@ class Deformations:
         flexibility, sets = np.linalg.eigh(forces.T @ shapes)
         # Forces that only stretch the plates, as along the two halves of a flange, move no fold.
         shapes = (shapes @ sets)[:, flexibility > _BENDS * (section.widths / section.t).sum()]
-        slips = (strips.slides[:, None, :8] @ shapes[strips.unknowns[:, :8]])[:, 0]  # of the nodes
+        slips = (strips.slides[:, None, : 2 * NODE] @ shapes[strips.unknowns[:, : 2 * NODE]])[:, 0]
         shapes[strips.nodes] = -warping(section, slips) / section.size
-        both = np.column_stack((strips.rigid, shapes))
+        both = np.concatenate((strips.rigid, shapes), axis=1)
         if not shapes.size:
             return shapes
         _, shear, stretching, *_ = strips.projected(both, bare=True)
         # A closed cell resists twisting by shear, and then that is what marks the twist out.
-        work = np.vstack((stretching[:3], (shear if section.cells else stretching)[3]))
-        shapes = shapes - strips.rigid @ np.linalg.solve(work[:, :4], work[:, 4:])
+        work = np.concatenate((stretching[:3], (shear if section.cells else stretching)[3:4]))
+        shapes = shapes - strips.rigid @ eigenvalues.solved(work[:, :4], work[:, 4:])
         scaled: Array = shapes / np.abs(shapes).max(axis=0)
         return scaled
 
@@ -103,7 +103,7 @@ class Deformations:
     def _amounts(self) -> Array:
         """What gives a mode's global and distortional parts from its slides."""
         basis = np.concatenate((self.strips.rigid[:, 1:], self.distortions), axis=1)
-        return np.linalg.pinv(self._slides.T @ basis, 1e-9)
+        return np.linalg.pinv(self._slides.T @ basis, 1e-9).astype(float)
 
     def _squares(self, vectors: Array) -> Array:
         """The integrals of the squares of v and of w: [v or w, column]."""
@@ -164,7 +164,7 @@ class Deformations:
     def pure_local(self, level: int) -> Callable[[float], float]:
         """The factor at a half-wavelength, with every plate held against sliding."""
         strips = self.curve.strips(level)
-        springs = self._holding(strips)
+        springs = cache(lambda: self._holding(strips))
         points: list[tuple[float, float]] = []
 
         @cache
@@ -175,7 +175,7 @@ class Deformations:
             else:  # beyond its minimum a plate's load rises as the square of the length
                 guess = self.curve.guess(length) * max(length / self.section.size, 1) ** 2
             mode = eigenvalues.lowest(
-                strips.at(self.curve.wavenumber(length), springs),
+                strips.at(self.curve.wavenumber(length), springs()),
                 _BELOW * guess,
                 _NO_LOAD,
                 eigenvalues.ROUGHLY,
@@ -191,36 +191,33 @@ class Deformations:
         return self.strips.projected(self.distortions, bare=True)
 
     @cached_property
-    def _give(self) -> tuple[Indices, Array, Array]:
-        """The sprung unknowns; their flexibility, from the springs and from the plates' bending
-        between the folds; and the matrices of the bare beam."""
-        strips, sprung = self.strips, np.flatnonzero(self.strips.ground)
+    def _give(self) -> tuple[Array, Array, Array, Array]:
+        """The sprung unknowns' flexibility, from the springs and from the plates' bending between
+        the folds; their moves with the beam and in the `distortions`; and the bare beam's K."""
+        strips, sprung = self.strips, self.strips.ground.nonzero()[0]
         held = strips.bare_stiffness(_DISTORTIONAL_WAVENUMBER) + self._holding(strips)
         solve = eigenvalues.band_solver(held.T)
         if solve is None:
             raise UnsolvableError(eigenvalues.ROUNDOFF)
         bending = solve(1.0 * (np.arange(strips.size)[:, None] == sprung))[sprung]
         springs = np.diag(1 / np.maximum(strips.ground[sprung], _SLACK))
-        return sprung, bending + springs, strips.projected(strips.rigid[:, 1:], bare=True)
+        beam = strips.projected(strips.rigid[:, 1:], bare=True)[:3].reshape(3, -1).T
+        return bending + springs, strips.rigid[sprung, 1:], self.distortions[sprung], beam
 
     def _restraint(self, k2: float) -> Array:
         """What the springs add to the stiffness of the `distortions`. The plates and the whole
         beam give way in series with them, so a held point does not lock the mode."""
-        sprung, flexibility, (K0, K1, K2, *_) = self._give
-        rigid, moves = self.strips.rigid[sprung, 1:], self.distortions[sprung]
-        beam = rigid @ np.linalg.solve(K0 + k2 * K1 + k2**2 * K2, rigid.T)
-        added: Array = moves.T @ np.linalg.solve(flexibility + beam, moves)
+        flexibility, rigid, moves, K = self._give
+        beam = rigid.dot(eigenvalues.solved(K.dot((1, k2, k2 * k2)).reshape(3, 3), rigid.T))
+        added: Array = moves.T.dot(eigenvalues.solved(flexibility + beam, moves))
         return added
 
     def pure_distortional(self, length: float) -> eigenvalues.Mode:
-        """The lowest mode among the `distortions`. Beyond a stress of E there is none."""
-        (K0, K1, K2, G1, G2), k2 = self._frame, self.curve.wavenumber(length) ** 2
-        K, G = K0 + k2 * K1 + k2**2 * K2, k2 * G1 + k2**2 * G2
-        if len(self.section.springs):
-            K = K + self._restraint(k2)
-        values, vectors, _ = eigenvalues.linalg().lapack.dsygv(G, K)
-        factor = 1 / float(values[-1]) if values[-1] > 1 else math.inf
-        return eigenvalues.Mode(factor, self.distortions @ vectors[:, -1])
+        """The lowest mode among the `distortions`, as the amount of each. Beyond a stress of E
+        there is none."""
+        k = self.curve.wavenumber(length)
+        mode = least_of(self._frame, k, self._restraint(k * k) if self.section.unsprung else None)
+        return mode if mode.factor < 1 else mode._replace(factor=math.inf)
 
 
 @lru_cache(maxsize=4)

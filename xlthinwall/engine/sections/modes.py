@@ -7,6 +7,7 @@ section's dimensions.
 """
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -22,9 +23,11 @@ from xlthinwall.engine.sections.deformation import (
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.valleys import (
     BEYOND_REACH,
+    ROUGH,
     Valley,
     distortional_lengths,
     minima,
+    no_lower,
     reach,
     valleys,
 )
@@ -57,7 +60,6 @@ _ENDLESS = 200  # times the widest plate: an angle's load is then within 0.01 % 
 _COUNTS = (6, 40)  # of modes to look through: the first is usually enough, and much quicker
 _SETTLED = 2e-3  # between two degrees; the later ones gain less, which leaves 0.3 % in all
 _SETTLED_AT_ONCE = 3e-4  # as `_SETTLED`, for a load that is spared a higher degree
-_ROUGH = 1.02  # a valley's rough factor may be this many times its converged one
 _SHORTEST_LOCAL = 20  # the widest plate over the shortest half-wave that a narrow one may ask for
 
 
@@ -100,26 +102,37 @@ def _of_the_section(kinds: Deformations, valley: Valley) -> float:
     return max(ramp(valley.length / reach(bare), BEYOND_REACH), ramp(share, _BESIDE_SPRUNG_GLOBAL))
 
 
-def _into_valleys(kinds: Deformations, start: Critical, weights: list[float]) -> Critical:
+_NONE = Critical(math.inf, math.nan, "")
+
+
+def _into_valleys(
+    kinds: Deformations,
+    pure: Callable[[Deformations, Valley | None], Critical],
+    weight: Callable[[Valley], float],
+) -> Critical:
+    """The reading at the `pure` mode's half-wavelength, lowered by each valley.
+
+    If the lowest valley of this kind counts in full, no reading matters where the curve is higher.
+    So `pure` is given that valley, and may pass over those.
+    """
+
     def read(valley: Valley) -> Critical:
         how = "its minimum" if valley.is_minimum else "a shoulder that is nearly a minimum"
         return _read(kinds, valley.length, valley.factor, how)
 
-    ceiling = _ROUGH * start.factor * kinds.curve.peak
-    pairs = [
-        (valley, weight and weight * _of_the_section(kinds, valley))
-        for valley, weight in zip(valleys(kinds), weights, strict=True)
-    ]
-    return _lowered(
-        start,
-        [(read(v), v.weight * weight) for v, weight in pairs if weight and v.factor < ceiling],
-    )
+    found = sorted(valleys(kinds), key=lambda valley: valley.factor)
+    pairs = [(v, w) for v in found if (w := weight(v)) and (w := w * _of_the_section(kinds, v))]
+    near = [(v, w) for v, w in pairs if v.factor < ROUGH * pairs[0][0].factor]
+    if near and all(v.is_minimum and w == 1 for v, w in near):
+        lowest = pairs.pop(0)[0]
+        start = min(read(lowest), pure(kinds, lowest))
+    else:
+        start = pure(kinds, None)
+    ceiling = ROUGH * start.factor * kinds.curve.peak
+    return _lowered(start, [(read(v), v.weight * w) for v, w in pairs if v.factor < ceiling])
 
 
-_NONE = Critical(math.inf, math.nan, "")
-
-
-def _pure_local(kinds: Deformations) -> Critical:
+def _pure_local(kinds: Deformations, valley: Valley | None) -> Critical:
     if kinds.restraints < 2 and not kinds.section.cells:
         return _NONE
     section, pure = kinds.section, kinds.pure_local(1)
@@ -128,9 +141,10 @@ def _pure_local(kinds: Deformations) -> Critical:
     # From a third of the narrowest plate, but no shorter than thin-plate theory allows.
     shortest = min(max(min(widths.min() / 3, widest / _SHORTEST_LOCAL), 2 * t), widest / 2)
     longest = _LONGEST_LOCAL * max(widest, math.sqrt(section.size * t))  # a shell's is near √(R·t)
+    beyond = no_lower(kinds, valley, shortest)
     found = [
         _read(kinds, length, pure(length), "the half-wavelength of the pure local mode")
-        for length in minima(pure, shortest, longest, is_local=kinds.restraints > 2)
+        for length in minima(pure, shortest, longest, kinds.restraints > 2, beyond)
         if length >= t
     ]
     if kinds.restraints == 2:  # an angle or a tee turns about its one fold, best at infinite length
@@ -148,7 +162,7 @@ def _local(kinds: Deformations) -> Critical:
             kinds.membrane(valley.length, valley.vector), _LOCAL_MEMBRANE
         )
 
-    found = _into_valleys(kinds, _pure_local(kinds), [weight(each) for each in valleys(kinds)])
+    found = _into_valleys(kinds, _pure_local, weight)
     if found.factor < math.inf:
         return found
     if kinds.restraints < 2 and not kinds.section.cells:
@@ -204,13 +218,16 @@ def _distorting(kinds: Deformations, length: float, guess: float) -> Critical:
     raise UnsolvableError("the solver cannot reach 0.3 % for the distortional mode")
 
 
-def _pure_distortional(kinds: Deformations) -> Critical:
+def _pure_distortional(kinds: Deformations, valley: Valley | None) -> Critical:
+    lengths = distortional_lengths(kinds)
+    if lengths and max(lengths) < no_lower(kinds, valley, min(lengths)):
+        return _NONE
     found = []
-    for length in distortional_lengths(kinds):
+    for length in lengths:
         if length < kinds.section.t.max():  # thin-plate theory has no such wave
             continue
         pure = kinds.pure_distortional(length)
-        weight = _moves_folds(kinds, length, pure.vector)
+        weight = _moves_folds(kinds, length, kinds.distortions @ pure.vector)
         found.append((_distorting(kinds, length, pure.factor), weight))
     # A rib too shallow to matter must not take the place of a lip.
     return _lowered(max(found, key=lambda each: each[1])[0], found) if found else _NONE
@@ -224,8 +241,7 @@ def _distortional(kinds: Deformations) -> Critical:
         return kind * max(_distorts(kinds, valley.vector), ramp(valley.weight, _NEARLY_A_MINIMUM))
 
     if not kinds.is_plain:
-        weights = [weight(each) for each in valleys(kinds)]
-        found = _into_valleys(kinds, _pure_distortional(kinds), weights)
+        found = _into_valleys(kinds, _pure_distortional, weight)
         if found.factor < math.inf:
             return found
     if kinds.is_plain_tube or not kinds.distortions.size:

@@ -83,7 +83,9 @@ def beam(section: Section) -> Beam:
     # About the shear centre, warping is free of bending. One straight flat leaves that open.
     most, least, cos, sin = principal(centre_line)
     axes, is_flat = np.array(((cos, sin), (-sin, cos))), not least > 1e-12 * most
-    tilt = axes @ (r.T * dA @ spread(section, omega)) / (most, math.inf if is_flat else least) @ axes
+    tilt = (
+        axes @ (r.T * dA @ spread(section, omega)) / (most, math.inf if is_flat else least) @ axes
+    )
     shear = arms - np.diff(omega[section.ends])[:, 0] / b if section.cells else 0 * b
     omega = omega - nodes @ tilt
     omega[np.abs(omega) < 1e-11 * section.size**2] = 0

@@ -30,23 +30,41 @@ def extrapolated(points: list[tuple[float, float]], length: float) -> float:
     most, total = max(length / nearest, nearest / length) ** 2, 0.0
     if len(points) == 1 and length > nearest:  # a curve falls at first
         return last / most
-    for own, factor in points:
-        for other, _ in points:
+    waves = [((length / own) ** 2, factor) for own, factor in points]
+    for own, factor in waves:
+        for other, _ in waves:
             if other != own:
-                factor *= (length**-2 - other**-2) / (own**-2 - other**-2)
-        total += factor * (length / own) ** 2
+                factor *= (1 - other) / (own - other)
+        total += factor * own
     return min(max(total, last / most), last * most)
+
+
+def least_of(matrices: Array, k: float, added: Array | None = None) -> eigenvalues.Mode:
+    """The lowest mode of the matrices from `Strips.projected`, with `added` to the stiffness."""
+    k2, count = k * k, len(matrices[0])
+    powers = np.array(((1, k2, k2 * k2, 0, 0), (0, 0, 0, k2, k2 * k2)))
+    both = powers.dot(matrices.reshape(5, -1)).reshape(2, count, count)
+    K = both[0] if added is None else both[0] + added
+    values, vectors, failed = eigenvalues.linalg().lapack.dsygv(both[1], K)
+    greatest = 0 if failed else values.item(-1)
+    return eigenvalues.Mode(1 / greatest if greatest > 1 / NO_MODE else math.inf, vectors[:, -1])
+
+
+def among(strips: Strips, vectors: list[Array]) -> Callable[[float], float]:
+    """The lowest factor at a wavenumber in the basis `vectors`, from above."""
+    matrices = strips.projected(np.array(vectors).T)
+    matrices[:3] *= 1 + _APART * np.eye(len(vectors))
+    return lambda k: least_of(matrices, k).factor
 
 
 def upper_bounds(matrices: Array, k: Array) -> Array:
     """The lowest factor at each wavenumber, from `Strips.projected`; inf where there is none.
 
-    The five matrices serve every wavenumber, or each is a stack with one for each.
+    Each of the five matrices is a stack, with one for each wavenumber.
     """
     (K0, K1, K2, G1, G2), k2 = matrices, (k * k)[:, None, None]
     K, G = K0 + k2 * (K1 + k2 * K2), k2 * (G1 + k2 * G2)
-    diagonal = np.einsum("nii->ni", K)
-    diagonal += np.where(diagonal > 0, _APART * diagonal, 1)
+    K += np.eye(K.shape[1]) * np.where(K > 0, _APART * K, 1)
     bounds = np.full(len(k), np.inf)
     with suppress(np.linalg.LinAlgError):
         inverse = np.linalg.inv(np.linalg.cholesky(K))
@@ -83,8 +101,8 @@ class Ladder:
         # A long member's modes cost more to find, so they serve only a long member.
         below = np.where(k < long, below, np.maximum(below, math.ceil(math.log(long, _RUNG)) + 1))
         around = below.astype(int)[:, None] + _AROUND
-        rungs, places = np.unique(-around, return_inverse=True)
-        places = places.reshape(around.shape)
-        basis = np.column_stack([self._vector(-rung) for rung in rungs.tolist()])
+        rungs = sorted(set(around.ravel().tolist()), reverse=True)
+        places = np.negative(rungs).searchsorted(-around)
+        basis = np.array([self._vector(rung) for rung in rungs]).T
         matrices = self._strips.projected(basis)
         return upper_bounds(matrices[:, places[:, :, None], places[:, None]], k)

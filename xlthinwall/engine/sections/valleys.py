@@ -1,8 +1,10 @@
 """Where a curve of buckling loads has a minimum, or nearly has one."""
 
 import math
+from bisect import bisect
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +12,14 @@ import numpy as np
 from xlthinwall.engine.numerics import eigenvalues
 from xlthinwall.engine.sections.classical import global_factor
 from xlthinwall.engine.sections.deformation import Deformations, deformations, ramp
-from xlthinwall.engine.sections.reduced import NO_MODE, extrapolated, upper_bounds
+from xlthinwall.engine.sections.reduced import NO_MODE, among, extrapolated
 from xlthinwall.engine.working import Array, UnsolvableError
 
 LONGEST = 300  # times the section's size: no section's own mode has a longer half-wave
 # Springs give a global mode a valley too. This is a `ramp` in its half-wave over the bare section's
 # `reach`: from a mode of the member, to one of the section.
 BEYOND_REACH = (2, 1.5)
+ROUGH = 1.02  # a valley's rough factor may be this many times its converged one
 
 _PARABOLAS, _PLACED = 3, 1e-3  # enough to place a minimum to 0.1 % of its length
 _NEAR = 1.02  # in half-wavelength: any valley is a parabola over so short a way
@@ -35,10 +38,10 @@ _GLOBAL_BRANCH = 0.9  # of beam theory's load: from there on the curve only fall
 # A minimum that a change of shape flattens out leaves a shoulder, which fades as it steepens.
 # These are slopes in logarithms, where a column's is −2: from no shoulder, to a level one.
 _LEVEL = (0.15, 0)
-_MAY_BE_LEVEL = 0.3  # a rough load may be 2 % high, which changes a slope by 0.11
 _MAY_HIDE, _FINE_STEP = 0.05, 1.04  # a shoulder so level may hide a minimum, which these steps find
 _BELOW = 0.995  # of a guess: a shift that is too high is lost
 _PROVEN = 2e-6  # a load from the sweep's modes must be this near the true one, to give its slope
+_LIKE = 0.8  # the squared cosine between two modes of one branch of the curve
 _MOST_WAVES = 20  # the widest flat over the half-wave at which the sweep starts, or before
 
 
@@ -54,7 +57,7 @@ class Valley(NamedTuple):
 
 def vertex(f: Callable[[float], float], lengths: list[float], values: list[float]) -> float:
     """The length at the minimum that three points enclose, by parabolas in logarithms."""
-    x, y = np.log(lengths).tolist(), np.log(values).tolist()
+    x, y = list(map(math.log, lengths)), list(map(math.log, values))
     for _ in range(_PARABOLAS):
         left, right = (y[1] - y[0]) / (x[1] - x[0]), (y[2] - y[1]) / (x[2] - x[1])
         if right <= left:
@@ -92,14 +95,24 @@ def _is_past(values: list[float]) -> bool:
 
 
 def minima(
-    f: Callable[[float], float], shortest: float, longest: float, is_local: bool = False
+    f: Callable[[float], float],
+    shortest: float,
+    longest: float,
+    is_local: bool = False,
+    beyond: float = 0,
 ) -> list[float]:
-    """The half-wavelengths at the minima of a pure curve. For a local one, only the low ones."""
+    """The half-wavelengths at the minima of a pure curve. For a local one, only the low ones.
+
+    Those that are not `beyond` that length may be left out.
+    """
     lengths = _lengths(shortest, longest, _PURE_STEP)
+    if beyond >= lengths[-1]:
+        return []
     if is_local and len(lengths) > _LEAP:
         rise = f(lengths[-1]) / f(lengths[-1 - _LEAP])
         if _PURE_STEP ** (2 * _LEAP) / _NEARLY_SQUARE < rise < math.inf:
             del lengths[-_LEAP:]
+    del lengths[: max(bisect(lengths, beyond) - 2, 0)]
     values = [math.inf] * len(lengths)
     for n in reversed(range(len(lengths))):
         values[n] = f(lengths[n])
@@ -120,8 +133,10 @@ def _swept(kinds: Deformations) -> tuple[list[float], list[float], list[Array]]:
     t = float(section.t.max())
     shortest = min(float(section.widths.max()) / _MOST_WAVES, math.sqrt(section.size * t) / 2)
     lengths = _lengths(max(shortest, _SHORTEST * t), LONGEST * section.size, _STEP)
+    mode = None
     if kinds.action.P > 0 and len(lengths) > _DESCENT and (end := lengths[_DESCENT]) < section.size:
-        steep = curve.rough(end, curve.guess(end)).factor * _STEP ** (2 * _DESCENT)
+        mode = curve.rough(end, curve.guess(end))
+        steep = mode.factor * _STEP ** (2 * _DESCENT)
         if strips.is_stable(curve.wavenumber(lengths[0]), steep / _NEARLY_SQUARE):
             del lengths[: _DESCENT - 1]
     if section.unsprung:  # springs bend the global branch up again, so the bare one sets the end
@@ -138,8 +153,10 @@ def _swept(kinds: Deformations) -> tuple[list[float], list[float], list[Array]]:
         points = list(zip(lengths[: len(values)][-3:], values[-3:], strict=True))
         guess = extrapolated(points, length) if points else curve.guess(length)
         try:
-            k = curve.wavenumber(length)
-            mode = eigenvalues.lowest(strips.at(k), _BELOW * guess, NO_MODE, eigenvalues.ROUGHLY)
+            pencil = strips.at(k := curve.wavenumber(length))
+            if mode:
+                mode = eigenvalues.followed(pencil, guess, mode.vector)
+            mode = mode or eigenvalues.lowest(pencil, _BELOW * guess, NO_MODE)
             if mode is None:
                 raise UnsolvableError(f"nothing buckles at the half-wavelength {length:.6g}")
         except UnsolvableError:
@@ -156,7 +173,7 @@ def _swept(kinds: Deformations) -> tuple[list[float], list[float], list[Array]]:
 def _level_places(values: list[float], step: float) -> Iterator[tuple[int, float, float | None]]:
     """In a curve of even steps: each minimum's place, with no slope; and each shoulder's step,
     with how far into it the curve is most nearly level, and the slope there."""
-    slopes = (np.diff(np.log(values)) / math.log(step)).tolist()
+    slopes = [math.log(after / before, step) for before, after in pairwise(values)]
     for n in range(1, len(slopes)):
         three = [slope * math.copysign(1, slopes[n]) for slope in slopes[n - 1 : n + 2]]
         if slopes[n - 1] < 0 <= slopes[n]:
@@ -166,36 +183,39 @@ def _level_places(values: list[float], step: float) -> Iterator[tuple[int, float
             yield n, 0.5 + shift, three[1] - (three[0] - three[2]) * shift / 4
 
 
-def _between(kinds: Deformations, vectors: list[Array], lengths: list[float]) -> list[float]:
+def _between(kinds: Deformations, vectors: list[Array]) -> Callable[[float], float]:
     """The true curve among the modes `vectors`: from them alone, where that can be proven."""
-    strips, curve = kinds.strips, kinds.curve
-    k = np.array([curve.wavenumber(length) for length in lengths])
-    bounds = upper_bounds(strips.projected(np.column_stack(vectors)), k)
-    return [
-        bound
-        if bound < math.inf and strips.is_stable(each, bound * (1 - _PROVEN))
-        else curve.rough(length, min(bound, 1)).factor
-        for length, each, bound in zip(lengths, k.tolist(), bounds.tolist(), strict=True)
-    ]
+    strips, curve, from_above = kinds.strips, kinds.curve, among(kinds.strips, vectors)
+
+    def true(length: float) -> float:
+        bound = from_above(k := curve.wavenumber(length))
+        if bound < math.inf and strips.is_stable(k, bound * (1 - _PROVEN)):
+            return bound
+        return curve.rough(length, min(bound, 1)).factor
+
+    return true
 
 
-def _within(kinds: Deformations, lengths: list[float], values: list[float]) -> Iterator[Valley]:
+def _within(
+    kinds: Deformations,
+    lengths: list[float],
+    values: list[float],
+    known: Callable[[float], float] | None = None,
+) -> Iterator[Valley]:
+    """`known` is the true curve, where these are the fine steps around a shoulder."""
     step = lengths[1] / lengths[0]
     for n, part, slope in _level_places(values, step):
-
-        def true(length: float, near: float = _BELOW * values[n]) -> float:
-            return kinds.curve.rough(length, near).factor
-
         if slope is None:
+            true = known or _between(kinds, _swept(kinds)[2][max(n - 2, 0) : n + 3])
             length = _bottom(true, lengths[n - 1 : n + 2], values[n - 1 : n + 2])
             yield Valley(length, *kinds.lowest(length, _BELOW * values[n]), 1, True)
         elif weight := ramp(slope, _LEVEL):
             length = lengths[n] * step**part
             closer = []
-            if slope < _MAY_HIDE and step > _FINE_STEP * _NEAR:
+            if slope < _MAY_HIDE and not known:
                 fine = _lengths(lengths[n - 1], lengths[n + 2], _FINE_STEP)
-                around = _swept(kinds)[2][max(n - 2, 0) : n + 5]
-                closer = list(_within(kinds, fine, _between(kinds, around, fine)))
+                true = _between(kinds, _swept(kinds)[2][max(n - 2, 0) : n + 5])
+                closer = list(_within(kinds, fine, list(map(true, fine)), true))
             yield from closer or [Valley(length, *kinds.lowest(length, values[n]), weight, False)]
 
 
@@ -203,16 +223,35 @@ def _within(kinds: Deformations, lengths: list[float], values: list[float]) -> I
 def valleys(kinds: Deformations) -> list[Valley]:
     """Every minimum and shoulder of the true signature curve."""
     lengths, values, _ = _swept(kinds)
-    if len(lengths) < 3:
-        return []
-    # A rough solution may settle on the higher of two close modes, which would move a shoulder.
-    is_level = np.abs(np.diff(np.log(values))) < _MAY_BE_LEVEL * math.log(_STEP)
-    curve, values = kinds.curve, values.copy()
-    for n in np.flatnonzero(np.convolve(is_level, np.ones(4))[1:-1]).tolist():
-        k = curve.wavenumber(lengths[n])
-        if not kinds.strips.is_stable(k, values[n] * (1 - eigenvalues.ROUGHLY)):
-            values[n] = curve.rough(lengths[n], values[n]).factor
-    return list(_within(kinds, lengths, values))
+    return list(_within(kinds, lengths, values)) if len(lengths) > 2 else []
+
+
+def no_lower(kinds: Deformations, valley: Valley | None, shortest: float) -> float:
+    """How far on from `shortest` the true curve is known to lie above this minimum; or else 0.
+
+    Any other mode must lie clearly above it, and be the lowest at neither step beside it.
+    """
+    if not valley:
+        return 0
+    lengths, values, vectors = _swept(kinds)
+    place, own, above = bisect(lengths, valley.length), valley.vector, ROUGH * valley.factor
+    others = [each.length for each in valleys(kinds) if each is not valley and each.factor < above]
+    for n, (value, vector) in enumerate(zip(values, vectors, strict=True)):
+        if value < above or place - 1 <= n <= place:
+            is_like = vector.dot(own) ** 2 > _LIKE * vector.dot(vector) * own.dot(own)
+            if value < valley.factor or not is_like:
+                others.append(lengths[n])
+    before = max((each for each in others if each <= valley.length), default=0)
+    after = min((each for each in others if each >= valley.length), default=math.inf)
+    clear = [valley.length, *(each for each in lengths if before < each < after)]
+    # Beyond the steps at either end, the curve falls no faster than the square of the length.
+    if after == math.inf:
+        clear.append(lengths[-1] * math.sqrt(max(values[-1] / (_NEARLY_SQUARE * above), 1)))
+    if shortest < min(clear):
+        needed = _NEARLY_SQUARE * above * (min(clear) / shortest) ** 2
+        if before or not kinds.strips.is_stable(kinds.curve.wavenumber(shortest), needed):
+            return 0
+    return max(clear)
 
 
 def reach(kinds: Deformations) -> float:
