@@ -13,13 +13,14 @@ import numpy as np
 
 from xlthinwall.engine.numerics import eigenvalues
 from xlthinwall.engine.sections.classical import Action
+from xlthinwall.engine.sections.flat import DEFLECTION, NODE, SLIDE
 from xlthinwall.engine.sections.geometry import Section
 from xlthinwall.engine.sections.plates import plates
 from xlthinwall.engine.sections.properties import warping
-from xlthinwall.engine.sections.reduced import extrapolated
+from xlthinwall.engine.sections.reduced import extrapolated, least_of
 from xlthinwall.engine.sections.signature import curve
 from xlthinwall.engine.sections.strips import Strips
-from xlthinwall.engine.working import Array, Indices, UnsolvableError
+from xlthinwall.engine.working import Array, UnsolvableError
 
 GLOBAL, DISTORTIONAL, LOCAL = range(3)
 
@@ -38,12 +39,6 @@ def ramp(value: float, ends: tuple[float, float]) -> float:
     return 0 if part < 0 else 1 if part > 1 else part
 
 
-def _mean_slide(strips: Strips) -> Array:
-    """Of each flat, from its unknowns: [flat, j]."""
-    mean: Array = (strips.area[..., None] * strips.v[0]).sum(axis=1)
-    return mean / strips.area.sum(axis=1)[:, None]
-
-
 class Deformations:
     """The modes of one section under one action. A factor is a stress over E, as in `Curve`."""
 
@@ -52,9 +47,9 @@ class Deformations:
         self.curve = curve(section, action, nu)
         self.strips = self.curve.strips(1)
         self.plates = plates(section)
-        b = section.widths
+        b = section.widths.tolist()
         self._held = [max(plate.flats, key=lambda flat: b[flat]) for plate in self.plates]
-        self.widths = np.array([b[list(plate.flats)].sum() for plate in self.plates])
+        self.widths = np.array([sum(b[flat] for flat in plate.flats) for plate in self.plates])
         self.is_plain_tube = bool(section.cells) and len(self.plates) <= 4
 
     @property
@@ -70,11 +65,9 @@ class Deformations:
     @cached_property
     def _slides(self) -> Array:
         """Each plate's slide as a column, to multiply a vector by."""
-        strips = self.strips
-        mean = _mean_slide(strips)
-        slides = np.zeros((strips.size + 1, len(self._held)))
-        for column, flat in enumerate(self._held):
-            slides[strips.unknowns[flat], column] = mean[flat]
+        strips, held = self.strips, np.array(self._held, dtype=int)
+        slides = np.zeros((strips.size + 1, len(held)))
+        slides[strips.unknowns[held].T, np.arange(len(held))] = strips.slides[held].T
         return slides[:-1]
 
     @cached_property
@@ -94,53 +87,54 @@ class Deformations:
         flexibility, sets = np.linalg.eigh(forces.T @ shapes)
         # Forces that only stretch the plates, as along the two halves of a flange, move no fold.
         shapes = (shapes @ sets)[:, flexibility > _BENDS * (section.widths / section.t).sum()]
-        ends = shapes[strips.nodes[section.ends][..., None] + (1, 2)]
-        slips = (ends.mean(axis=1) * section.directions[..., None]).sum(axis=1)
+        slips = (strips.slides[:, None, : 2 * NODE] @ shapes[strips.unknowns[:, : 2 * NODE]])[:, 0]
         shapes[strips.nodes] = -warping(section, slips) / section.size
-        both = np.column_stack((strips.rigid, shapes))
+        both = np.concatenate((strips.rigid, shapes), axis=1)
         if not shapes.size:
             return shapes
         _, shear, stretching, *_ = strips.projected(both, bare=True)
         # A closed cell resists twisting by shear, and then that is what marks the twist out.
-        work = np.vstack((stretching[:3], (shear if section.cells else stretching)[3]))
-        shapes = shapes - strips.rigid @ np.linalg.solve(work[:, :4], work[:, 4:])
+        work = np.concatenate((stretching[:3], (shear if section.cells else stretching)[3:4]))
+        shapes = shapes - strips.rigid @ eigenvalues.solved(work[:, :4], work[:, 4:])
         scaled: Array = shapes / np.abs(shapes).max(axis=0)
         return scaled
 
+    @cached_property
+    def _amounts(self) -> Array:
+        """What gives a mode's global and distortional parts from its slides."""
+        basis = np.concatenate((self.strips.rigid[:, 1:], self.distortions), axis=1)
+        return np.linalg.pinv(self._slides.T @ basis, 1e-9).astype(float)
+
+    def _squares(self, vectors: Array) -> Array:
+        """The integrals of the squares of v and of w: [v or w, column]."""
+        moves = self.strips.strains(vectors)[[SLIDE, DEFLECTION]]
+        return moves**2 @ self.strips.area.ravel()
+
     def shares(self, vector: Array) -> Array:
         """The global, distortional and local parts of a mode, by their displacements."""
-        strips, rigid = self.strips, self.strips.rigid[:, 1:]
-        basis = np.column_stack((rigid, self.distortions))
-        amounts = np.linalg.lstsq(self._slides.T @ basis, vector @ self._slides, rcond=1e-9)[0]
-        parts = np.column_stack((rigid @ amounts[:3], self.distortions @ amounts[3:], vector))
-        parts[:, LOCAL] -= parts[:, :LOCAL].sum(axis=1)
-        local = strips.local(parts)
-        moves = (strips.v[0] @ local) ** 2 + (strips.w[0] @ local) ** 2
-        sizes: Array = np.sqrt((strips.area[..., None] * moves).sum(axis=(0, 1)))
+        amounts = self._amounts @ (vector @ self._slides)
+        whole, bent = self.strips.rigid[:, 1:] @ amounts[:3], self.distortions @ amounts[3:]
+        v, w = self._squares(np.array((whole, bent, vector - whole - bent)).T)
+        sizes: Array = np.sqrt(v + w)
         return sizes / sizes.sum()
 
     def sliding(self, vector: Array) -> float:
         """How far the flats move in their own planes, over how far they move in all."""
-        strips = self.strips
-        local = strips.local(vector[:, None])
-        v, w = ((strips.area * (f[0] @ local)[..., 0] ** 2).sum() for f in (strips.v, strips.w))
+        v, w = self._squares(vector[:, None])[:, 0].tolist()
         return math.sqrt(v / (v + w))
 
     def membrane(self, length: float, vector: Array) -> float:
         """The share of a mode's strain energy that is in lengthwise stress and in shear of the
         mid-plane. It needs no folds, so it tells how much a shallow rib or a curve takes part."""
         strips, k, nu = self.strips, self.curve.wavenumber(length), self.nu
-        local = strips.local(vector[:, None])
-        (u, du), (v, dv), (w, dw, ddw) = (
-            (field @ local)[..., 0] for field in (strips.u[:2], strips.v[:2], strips.w)
-        )
+        u, _, dv, slip, w, dw, ddw = strips.strains(vector[:, None]).reshape(7, *strips.area.shape)
         along, bent = -k * k * u, -k * k * w
-        shear = (1 - nu) / 2 * (k * (du + v)) ** 2
+        shear = (1 - nu) / 2 * k * k * slip**2
         plate = bent**2 + ddw**2 + 2 * nu * bent * ddw + 2 * (1 - nu) * (k * dw) ** 2
         t = self.section.t[:, None] / self.section.size
         whole = along**2 + dv**2 + 2 * nu * along * dv + shear + t**2 / 12 * plate
         part = (along + nu * dv) ** 2 / (1 - nu**2) + shear
-        return float((strips.area * part).sum() / (strips.area * whole).sum())
+        return float(np.vdot(strips.area, part) / np.vdot(strips.area, whole))
 
     def lowest(self, length: float, guess: float) -> eigenvalues.Mode:
         """The lowest mode at the level of `strips`, in its unknowns."""
@@ -165,12 +159,12 @@ class Deformations:
         widths = self.widths if self.restraints > 1 else self.section.widths
         stiffness = np.zeros((len(strips.area), 1))
         stiffness[held, 0] = _HOLD * strips.area[held].sum(axis=1) * (size / widths) ** 2
-        return strips.sliding_band(stiffness, _mean_slide(strips))
+        return strips.sliding_band(stiffness)
 
     def pure_local(self, level: int) -> Callable[[float], float]:
         """The factor at a half-wavelength, with every plate held against sliding."""
         strips = self.curve.strips(level)
-        springs = self._holding(strips)
+        springs = cache(lambda: self._holding(strips))
         points: list[tuple[float, float]] = []
 
         @cache
@@ -181,7 +175,7 @@ class Deformations:
             else:  # beyond its minimum a plate's load rises as the square of the length
                 guess = self.curve.guess(length) * max(length / self.section.size, 1) ** 2
             mode = eigenvalues.lowest(
-                strips.at(self.curve.wavenumber(length), springs),
+                strips.at(self.curve.wavenumber(length), springs()),
                 _BELOW * guess,
                 _NO_LOAD,
                 eigenvalues.ROUGHLY,
@@ -197,36 +191,33 @@ class Deformations:
         return self.strips.projected(self.distortions, bare=True)
 
     @cached_property
-    def _give(self) -> tuple[Indices, Array, Array]:
-        """The sprung unknowns; their flexibility, from the springs and from the plates' bending
-        between the folds; and the matrices of the bare beam."""
-        strips, sprung = self.strips, np.flatnonzero(self.strips.ground)
+    def _give(self) -> tuple[Array, Array, Array, Array]:
+        """The sprung unknowns' flexibility, from the springs and from the plates' bending between
+        the folds; their moves with the beam and in the `distortions`; and the bare beam's K."""
+        strips, sprung = self.strips, self.strips.ground.nonzero()[0]
         held = strips.bare_stiffness(_DISTORTIONAL_WAVENUMBER) + self._holding(strips)
         solve = eigenvalues.band_solver(held.T)
         if solve is None:
             raise UnsolvableError(eigenvalues.ROUNDOFF)
         bending = solve(1.0 * (np.arange(strips.size)[:, None] == sprung))[sprung]
         springs = np.diag(1 / np.maximum(strips.ground[sprung], _SLACK))
-        return sprung, bending + springs, strips.projected(strips.rigid[:, 1:], bare=True)
+        beam = strips.projected(strips.rigid[:, 1:], bare=True)[:3].reshape(3, -1).T
+        return bending + springs, strips.rigid[sprung, 1:], self.distortions[sprung], beam
 
     def _restraint(self, k2: float) -> Array:
         """What the springs add to the stiffness of the `distortions`. The plates and the whole
         beam give way in series with them, so a held point does not lock the mode."""
-        sprung, flexibility, (K0, K1, K2, *_) = self._give
-        rigid, moves = self.strips.rigid[sprung, 1:], self.distortions[sprung]
-        beam = rigid @ np.linalg.solve(K0 + k2 * K1 + k2**2 * K2, rigid.T)
-        added: Array = moves.T @ np.linalg.solve(flexibility + beam, moves)
+        flexibility, rigid, moves, K = self._give
+        beam = rigid.dot(eigenvalues.solved(K.dot((1, k2, k2 * k2)).reshape(3, 3), rigid.T))
+        added: Array = moves.T.dot(eigenvalues.solved(flexibility + beam, moves))
         return added
 
     def pure_distortional(self, length: float) -> eigenvalues.Mode:
-        """The lowest mode among the `distortions`. Beyond a stress of E there is none."""
-        (K0, K1, K2, G1, G2), k2 = self._frame, self.curve.wavenumber(length) ** 2
-        K, G = K0 + k2 * K1 + k2**2 * K2, k2 * G1 + k2**2 * G2
-        if len(self.section.springs):
-            K = K + self._restraint(k2)
-        values, vectors, _ = eigenvalues.linalg().lapack.dsygv(G, K)
-        factor = 1 / float(values[-1]) if values[-1] > 1 else math.inf
-        return eigenvalues.Mode(factor, self.distortions @ vectors[:, -1])
+        """The lowest mode among the `distortions`, as the amount of each. Beyond a stress of E
+        there is none."""
+        k = self.curve.wavenumber(length)
+        mode = least_of(self._frame, k, self._restraint(k * k) if self.section.unsprung else None)
+        return mode if mode.factor < 1 else mode._replace(factor=math.inf)
 
 
 @lru_cache(maxsize=4)
