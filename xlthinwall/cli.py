@@ -247,12 +247,15 @@ def report(
         list[str] | None,
         typer.Option(metavar="CELLS", help="Show a name, a cell or a range, as Sheet1!A1:D30."),
     ] = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="Show every row of a design sheet, and every call.")
+    ] = False,
 ) -> None:
     """Write a calculation report as one HTML file, for a checker who has no add-in."""
     from xlthinwall.commands.report import write
 
     raise typer.Exit(
-        0 if write(book, output, settings or [], keep_saved, show or []) else _HAS_ERRORS
+        0 if write(book, output, settings or [], keep_saved, show or [], full) else _HAS_ERRORS
     )
 
 

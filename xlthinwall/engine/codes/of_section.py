@@ -71,26 +71,26 @@ def _with_shells(
 
 @dataclass(frozen=True)
 class DirectStrength(Working):
-    first_yield: Array = step("P_y or M_y", "The gross section at first yield of an outer face")
-    classical_cr: Array = step("P_0 or M_0", "SECTION_BUCKLING, global")
+    first_yield: Array = step("P_y or M_y", "First yield of the gross section")
+    classical_cr: Array = step("P_0 or M_0", "Classical global buckling")
     overall_cr: Array = step(
-        "P_cre or M_cre", "The same, or the strips' value where distortion lowers a global mode"
+        "P_cre or M_cre", "By finite strips: global buckling, with any distortion"
     )
-    local_cr: Array = step("P_crl or M_crl", "SECTION_BUCKLING, local")
+    local_cr: Array = step("P_crl or M_crl", "By finite strips: local buckling")
     distortional_cr: Array = step(
-        "P_crd or M_crd", "SECTION_BUCKLING, distortional, if there is one"
+        "P_crd or M_crd", "By finite strips: distortional buckling"
     )
     nominal: aisi.Strength = nested()
 
 
 @dataclass(frozen=True)
 class NetStrength(Working):
-    first_yield: Array = step("P_y or M_y", "The gross section at first yield of an outer face")
-    net_yield: Array = step("P_ynet or M_ynet", "The same through the holes")
-    classical_cr: Array = step("P_0 or M_0", "SECTION_GLOBAL, with the holes")
-    overall_cr: Array = step("P_cre or M_cre", "The same, lowered where the section distorts")
-    local_cr: Array = step("P_crl or M_crl", "SECTION_BUCKLING, local, with the holes")
-    distortional_cr: Array = step("P_crd or M_crd", "SECTION_BUCKLING, distortional, if any")
+    first_yield: Array = step("P_y or M_y", "First yield of the gross section")
+    net_yield: Array = step("P_ynet or M_ynet", "First yield through the holes")
+    classical_cr: Array = step("P_0 or M_0", "Classical global buckling, with the holes")
+    overall_cr: Array = step("P_cre or M_cre", "By finite strips: global buckling, with the holes")
+    local_cr: Array = step("P_crl or M_crl", "By finite strips: local buckling, with the holes")
+    distortional_cr: Array = step("P_crd or M_crd", "By finite strips: distortional buckling")
     nominal: aisi.Strength = nested()
 
 
@@ -134,7 +134,7 @@ def direct_strength(
     net_yield = None
     if holes:
         least = np.minimum(_modulus(net(section, holes), action), modulus)
-        net_yield = found(least, "A_net" if action.P else "W_net", "Through the holes") * fy
+        net_yield = found(least, "A_net" if action.P else "W_net", "Net section, through the holes") * fy
     if action.P:
         nominal = aisi.column(first_yield, classical, local, distortional, lowered, net_yield)
     else:

@@ -2,11 +2,13 @@
 
 import warnings
 from itertools import cycle
+from textwrap import fill
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullFormatter, PercentFormatter
+from matplotlib.transforms import Bbox
 
 from xlthinwall.cells.values import NA, CellError
 from xlthinwall.engine.working import Array
@@ -23,6 +25,8 @@ _SIDES = {"t": (0, 1), "b": (0, -1), "l": (-1, 0), "r": (1, 0), "outEnd": (0, 1)
 _LABEL_GAP = 3.0  # points
 _HALF_PAGE = 3.4, 2.7  # inches
 _TALLEST_SKETCH = 2.9
+_MARGIN, _OVERHANG = 4, 30  # pixels around a sketch, and by which a label may leave its frame
+_LONGEST_TITLE = 26  # characters along the side of a low chart
 _MOST_CATEGORIES = 12  # that are named along an axis
 _MOST_STRETCH = 2.0  # between a sketch's scales and its frame, if it was meant to be to scale
 
@@ -41,18 +45,19 @@ def is_sketch(chart: Chart) -> bool:
     return 1 / _MOST_STRETCH < spans[0] / spans[1] * chart.size[1] / chart.size[0] < _MOST_STRETCH
 
 
-def draw(name: str, chart: Chart, values: Values) -> Plot:
+def draw(name: str, chart: Chart, values: Values, is_short: bool = False) -> Plot:
+    """For the short report, a sketch loses its empty margins, and any other chart is lower."""
     try:
         if chart.fault:
             raise UndrawableError(chart.fault)
         with warnings.catch_warnings(action="ignore"):  # the browser has the glyphs that we lack
-            return _drawn(name, chart, values)
+            return _drawn(name, chart, values, is_short)
     except (UndrawableError, ValueError, OverflowError) as cause:
         return Plot(None, [f"It is not drawn: {cause}."])
 
 
-def _drawn(name: str, chart: Chart, values: Values) -> Plot:
-    width, height = _HALF_PAGE
+def _drawn(name: str, chart: Chart, values: Values, is_short: bool) -> Plot:
+    width, height = drawing.SMALL if is_short else _HALF_PAGE
     if is_sketch(chart):
         scale = min(1, drawing.WIDTH / chart.size[0], _TALLEST_SKETCH / chart.size[1])
         width, height = chart.size[0] * scale, chart.size[1] * scale
@@ -75,7 +80,9 @@ def _drawn(name: str, chart: Chart, values: Values) -> Plot:
                 is_shared = group.is_secondary and axis is group.x and axis.is_hidden
                 if not is_shared:
                     is_value = group.kind == "scatter" or axis is group.y
-                    _set_axis(axes, side, axis, values.words(axis.title), is_value)
+                    title = values.words(axis.title)
+                    title = fill(title, _LONGEST_TITLE) if is_short and side == "y" else title
+                    _set_axis(axes, side, axis, title, is_value)
             if across.is_hidden and up.is_hidden:
                 axes.set_axis_off()
         if is_sketch(chart):
@@ -83,11 +90,22 @@ def _drawn(name: str, chart: Chart, values: Values) -> Plot:
         if chart.has_legend and painter.legend:
             columns = 2 if max(len(label) for _, label in painter.legend) < 27 else 1
             handles, labels = zip(*painter.legend, strict=True)
-            figure.legend(handles, labels, loc="outside lower center", ncols=columns, fontsize=7)
+            size = 8 if is_short else 7
+            figure.legend(handles, labels, loc="outside lower center", ncols=columns, fontsize=size)
         remarks = [f"Its {each} are not drawn." for each in chart.omitted]
-        if painter.errors:
+        if painter.errors and not is_short:
             remarks.append(f"It leaves out {text.counted(painter.errors, 'error')} in its cells.")
-        return Plot(drawing.svg(figure), remarks)
+        is_cropped = is_short and is_sketch(chart) and not chart.has_legend
+        return Plot(drawing.svg(figure, _extent(first) if is_cropped else None), remarks)
+
+
+def _extent(axes: Axes) -> Bbox:
+    """Of a sketch's lines and labels, in inches."""
+    axes.apply_aspect()
+    boxes = [each.get_window_extent() for each in (*axes.lines, *axes.texts)]
+    whole = Bbox.union([box for box in boxes if np.isfinite(box.extents).all()])
+    frame = Bbox.intersection(whole, axes.bbox.padded(_OVERHANG)) or axes.bbox
+    return frame.padded(_MARGIN).transformed(axes.figure.dpi_scale_trans.inverted())
 
 
 def _second_axes(first: Axes, group: Group) -> Axes:

@@ -21,8 +21,8 @@ class Shown:
     chart: Chart
     values: Values
 
-    def draw(self, name: str) -> Plot:
-        return chart_plots.draw(name, self.chart, self.values)
+    def draw(self, name: str, is_short: bool = False) -> Plot:
+        return chart_plots.draw(name, self.chart, self.values, is_short)
 
 
 @dataclass

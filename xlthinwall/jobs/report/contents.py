@@ -15,8 +15,9 @@ from xlthinwall.jobs.report import (
     uses,
     working,
 )
-from xlthinwall.jobs.report.figures import Figure, Figures
+from xlthinwall.jobs.report.figures import Figure, Figures, small_curves
 from xlthinwall.jobs.report.formatting import formula_of
+from xlthinwall.jobs.report.short import summary
 from xlthinwall.jobs.report.statements import Statement
 from xlthinwall.sheets import assurance
 from xlthinwall.sheets.members import Members
@@ -73,6 +74,8 @@ class Part(NamedTuple):
     under: dict[int, list[working.Working]]  # each row of a design sheet, by its number
     workings: working.Workings  # the rest
     left_out: list[str]
+    rules: list[assurance.UsedRule]
+    short: summary.Summary | None  # in the place of the rows, the calls and their plots
 
 
 class Contents(NamedTuple):
@@ -85,26 +88,31 @@ class Contents(NamedTuple):
     asked: list[Named]
 
 
-def gather(source: Source, results: Results) -> Contents:
+def gather(source: Source, results: Results, is_full: bool = True) -> Contents:
     members = source.members
-    judged, cautions = members.judged(results), [*assurance.cautions_by_tab(members, [results])]
+    judged = members.judged(results)
+    cautions = [*assurance.cautions_by_tab(members, [results], with_rules=False)]
     rows = [
         (tab, text.utilisation(e.utilisation), shown(e.verdict), e.fault or e.governing)
         for tab, e in judged.items()
     ]
-    parts = [_part(source, results, reader, cautions) for reader in members.readers]
+    parts = [_part(source, results, reader, cautions, is_full) for reader in members.readers]
     asked = [each for name, area in source.asked for each in shown_cells.of(results, name, area)]
     return Contents(
         source=source,
         overall=shown(members.overall(judged).verdict) if members else "",
         members=rows if members.are_several else [],
-        parts=parts or [_part(source, results, None, cautions)],
+        parts=parts or [_part(source, results, None, cautions, is_full=True)],
         asked=_named(source, results, asked),
     )
 
 
 def _part(
-    source: Source, results: Results, reader: Reader | None, cautions: list[tuple[str | None, str]]
+    source: Source,
+    results: Results,
+    reader: Reader | None,
+    cautions: list[tuple[str | None, str]],
+    is_full: bool,
 ) -> Part:
     def is_own(areas: list[Area]) -> bool:
         if reader is None or reader.is_alone:
@@ -123,9 +131,12 @@ def _part(
     calls = uses.find(results, used, home)
     own = charts.find(source.charts, results, sheet, is_own)
     charted = {cell: results.calls[cell] for cell in own.cells if cell in results.calls}
-    figures = Figures(calls, sheet.system if sheet else units.UNKNOWN)
-    figures.give_way(uses.find(results, charted, None), has_sketch=bool(own.sketches))
-    workings = working.explain(results, calls, sheet, figures.label)
+    system, plotted = sheet.system if sheet else units.UNKNOWN, uses.find(results, charted, None)
+    explained = calls if is_full else []
+    figures = Figures(explained, system)
+    figures.give_way(plotted, has_sketch=bool(own.sketches))
+    has_curve = is_full or any(use.function.name == "SECTION_SIGNATURE" for use in plotted)
+    workings = working.explain(results, explained, sheet, figures.label)
     under: dict[int, list[working.Working]] = {
         row.number: []
         for band in (sheet.bands if sheet else ())
@@ -153,23 +164,27 @@ def _part(
     if len(causes) > MOST_CAUSES:
         left_out.append(f"The last {text.counted(len(causes) - MOST_CAUSES, 'cause')} of errors.")
 
+    printed, rules, short = [], [], None
+    if reader and sheet:
+        printed = tables.listings(results, reader.names)
+        printed += tables.find(results, source.names.values(), {reader.tab, *others}, is_own)
+        rules = [] if reader.copy_fault else assurance.rules_used(results, reader)
+        short = None if is_full else summary.of(results, reader, sheet, printed)
+    warnings = [line for tab, line in cautions if tab in (None, home)]
     return Part(
         sheet=sheet,
-        printed=[
-            *tables.listings(results, reader.names),
-            *tables.find(results, source.names.values(), {reader.tab, *others}, is_own),
-        ]
-        if reader
-        else [],
-        cautions=[*dict.fromkeys(line for tab, line in cautions if tab in (None, home))],
+        printed=printed,
+        cautions=[*dict.fromkeys(warnings), *assurance.rules_warnings(rules)],
         names=names[:MOST_NAMES],
         error_count=sum(map(len, causes.values())),
         causes=list(causes.items())[:MOST_CAUSES],
-        figures=figures.kept,
+        figures=figures.kept if has_curve else small_curves(calls, system),
         charts=own,
         under=under,
         workings=working.Workings(apart, workings.short, workings.left_out),
         left_out=left_out,
+        rules=rules,
+        short=short,
     )
 
 

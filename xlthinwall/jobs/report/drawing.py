@@ -11,11 +11,13 @@ from markupsafe import Markup
 from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
+from matplotlib.transforms import Bbox
 
 from xlthinwall.jobs.report import text
 
 NAVY, RED, GREEN, GREY = "#1f3864", "#b3261e", "#1b6b3a", "#8a8a8a"
 WIDTH = 7.0  # inches: the printed page's
+SMALL = 3.5, 2.3  # a chart of the short report
 
 _STYLE = {
     "font.size": 8,
@@ -49,12 +51,12 @@ def canvas(name: str, width: float, height: float) -> Iterator[Figure]:
         yield Figure(figsize=(width, height), layout="constrained")
 
 
-def svg(figure: Figure) -> Markup:
+def svg(figure: Figure, within: Bbox | None = None) -> Markup:
     file = io.StringIO()
     metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser draws the text
-        figure.savefig(file, format="svg", metadata=metadata)
+        figure.savefig(file, format="svg", metadata=metadata, bbox_inches=within)
     drawn = file.getvalue()
     # HTML needs no namespaces, and the groups' ids would repeat from one figure to the next.
     return Markup(

@@ -23,6 +23,7 @@ from xlthinwall.workbook.model import Address
 MOST_OF_A_KIND = 12
 
 _BUCKLING = {"SECTION_BUCKLING", "SECTION_SIGNATURE", "DSM_SECTION", "EC3_CHI_D"}
+_STRENGTHS = {"AISI_SECTION", "DSM_SECTION", "EC3_SECTION"}
 _CURVE = "E", "action", "nu"
 _PANELS = {"PANEL_BUCKLING", "PANEL_SHAPE", "EC3_REDUCED_STRESS"}
 _RIBBED = {"PANEL_RIBBED", "PANEL_RIBBED_SHAPE"}
@@ -142,6 +143,25 @@ class Figures:
         draw = partial(panel_plots.buckled, panel=case, stiffeners=stiffeners)
         figure = self._panels.setdefault(identity, Figure(title, draw))
         figure.used_by(use, set(case) - set(tables))
+
+
+def small_curves(uses: list[Use], system: System) -> list[Figure]:
+    """For the short report: the signature curve behind a strength in compression, and in bending."""
+    found: dict[bool, Figure] = {}
+    for use in uses:
+        table = use.given.get("section")
+        is_sound = use.function.name in _STRENGTHS and not has_failed(use.result)
+        if not (is_sound and (section := _section(table))):
+            continue
+        case = _read(use, "SECTION_SIGNATURE", _CURVE)
+        is_column = case["action"] == "P"
+        if is_column or "Mx" in case["action"]:
+            lacks = [name for name in ("holes", "springs") if _filled(use.given.get(name))]
+            title = f"Signature curve in {'compression' if is_column else 'bending'}"
+            title += f", without {' or '.join(lacks)}" if lacks else ""
+            draw = partial(section_plots.signature, table=table, section=section, system=system)
+            found.setdefault(is_column, Figure(title, partial(draw, is_short=True, **case)))
+    return [*found.values()]
 
 
 def _filled(table: Value) -> Value:

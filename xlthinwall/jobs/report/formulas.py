@@ -22,7 +22,7 @@ from xlthinwall.sheets.operations import ARITHMETIC, COMPARING, OF_MANY, OF_ONE
 from xlthinwall.workbook.calculation import calculator
 from xlthinwall.workbook.calculation.results import Call, Results
 from xlthinwall.workbook.evaluator import adapter
-from xlthinwall.workbook.model import Address, Area, split_sheet
+from xlthinwall.workbook.model import Address, Area, Formula, split_sheet
 
 _OPPOSITES = dict(zip(COMPARISONS, ("ge", "gt", "le", "lt", "ne", "eq"), strict=True))
 _SPREAD = (*OF_MANY, "SUM", "AVERAGE")  # a short range is as good as its cells, one by one
@@ -53,15 +53,17 @@ class Reading:
 
 
 def read(
-    results: Results, cell: Address, symbols: Mapping[Address, str], gate: Address | None = None
+    results: Results,
+    cell: Address,
+    symbols: Mapping[Address, str],
+    gate: Address | None = None,
+    kind: "type[TermReader] | None" = None,
 ) -> Reading | None:
     """None if the cell has no equation. A condition on the cell `gate` goes without saying."""
-    formula, value = results.book.formulas.get(cell), results.at(cell)
+    reader = (kind or TermReader)(results, cell, symbols)
+    formula, value = reader.formula(), results.at(cell)
     if formula is None or isinstance(value, CellError) or cell in results.trusted:
         return None
-    if cell in results.reach and results.reach[cell].size > 1:
-        return None
-    reader = _Reader(results, cell, symbols)
     try:
         term = reader.term(adapter.parse(formula.text))
     except (_UnreadableError, _FailedError, adapter.FormulaSyntaxError, RecursionError):
@@ -89,7 +91,7 @@ def _literal(value: Scalar) -> str:
     return notation.literal(value).text
 
 
-class _Reader:
+class TermReader:
     def __init__(self, results: Results, cell: Address, symbols: Mapping[Address, str]) -> None:
         self._results, self._cell, self._symbols = results, cell, symbols
         self._count = 0
@@ -99,6 +101,11 @@ class _Reader:
         self.reads: list[Area] = []
         self.calls: list[tuple[Call, list[Term]]] = []
         self.cells: dict[Term, Address] = {}
+
+    def formula(self) -> Formula | None:
+        """The cell's own. One that fills a block has no equation."""
+        block = self._results.reach.get(self._cell)
+        return None if block and block.size > 1 else self._results.book.formulas.get(self._cell)
 
     def term(self, node: Node) -> Term:
         self._count += 1
@@ -291,6 +298,9 @@ class _Reader:
             raise _UnreadableError
         return term.name
 
+    def _made_calls(self) -> list[Call]:
+        return self._results.calls.get(self._cell, [])
+
     def _ours(self, name: str, parts: list[Term]) -> Term:
         """Its result is that of the call which the calculation made with these arguments."""
 
@@ -301,7 +311,7 @@ class _Reader:
 
         calls = [
             call
-            for call in self._results.calls.get(self._cell, ())
+            for call in self._made_calls()
             if call.name == name and all(map(fits, parts, call.arguments))
         ]
         if not calls or any(call.result != calls[0].result for call in calls):

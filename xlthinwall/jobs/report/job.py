@@ -26,7 +26,12 @@ class Reported(NamedTuple):
 
 
 def report(
-    book: Path, output: Path | None, settings: list[str], keep_saved: bool, show: list[str]
+    book: Path,
+    output: Path | None,
+    settings: list[str],
+    keep_saved: bool,
+    show: list[str],
+    is_full: bool = False,
 ) -> Reported:
     workbook = reader.read(book, keep_saved)
     target = _target(book, output)
@@ -51,8 +56,8 @@ def report(
         asked,
     )
     results = calculator.calculate(workbook, keep_calls=True)
-    # A file's name need not be valid Unicode.
-    save(target, page.render(contents.gather(source, results)).encode(errors="replace"))
+    written = page.render(contents.gather(source, results, is_full))
+    save(target, written.encode(errors="replace"))  # a file's name need not be valid Unicode
     return Reported(target, source, results, outdated.warnings(source.members, [results.values]))
 
 

@@ -19,9 +19,9 @@ from xlthinwall.jobs.report.boxes import SCRIPT, WIDEST, Box, fenced, joined, si
 # `parts` are its arguments, and a block of cells, which keeps its name among numbers.
 CALL, BLOCK = "call", "block"
 
-_SIGNS = dict(zip(COMPARISONS, "<≤>≥=≠", strict=True))
-_WORDS = {"minimum": "min", "maximum": "max", "log": "ln", "arctan2": "atan2"}
-_FENCES = {"absolute": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+SIGNS = dict(zip(COMPARISONS, "<≤>≥=≠", strict=True))
+WORDS = {"minimum": "min", "maximum": "max", "log": "ln", "arctan2": "atan2"}
+FENCES = {"absolute": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _CONSTANT_DIGITS = 6
 
 
@@ -65,10 +65,10 @@ class _Setter:
             return boxes.negated(first)
         if kind in ("sqrt", "cbrt"):
             return self._root(first, 2 if kind == "sqrt" else 3)
-        if kind in _FENCES:
-            return fenced(first, *_FENCES[kind])
+        if kind in FENCES:
+            return fenced(first, *FENCES[kind])
         if kind in COMPARISONS:
-            return joined([part.within(SUM) for part in parts], sign(_SIGNS[kind]), COMPARISON)
+            return joined([part.within(SUM) for part in parts], sign(SIGNS[kind]), COMPARISON)
         if kind in ("and", "or"):
             return joined([part.within(COMPARISON) for part in parts], sign(kind), LOGIC)
         if kind == "if":
@@ -76,7 +76,7 @@ class _Setter:
             return joined([chosen, last], sign("else"), CHOICE)
         if kind == "absent":
             return joined([first.within(SUM), boxes.words("n/a")], sign("is"), COMPARISON)
-        return self._call(_WORDS.get(kind, kind), parts)
+        return self._call(WORDS.get(kind, kind), parts)
 
     def _leaf(self, term: Term) -> Box:
         if term.kind == "pi":

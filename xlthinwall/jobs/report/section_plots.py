@@ -76,8 +76,12 @@ def signature(
     springs: Value = None,
     has_holes: bool = False,
     has_curve: bool = True,
+    is_short: bool = False,
 ) -> Plot:
-    """The curves, shares and mode shapes. The named modes are marked only if it `has_curve`."""
+    """The curves, shares and mode shapes. The named modes are marked only if it `has_curve`.
+
+    For the short report, it has the lowest curve alone.
+    """
     length_unit, load_unit = map(system.unit, (LENGTH, FORCE if action == "P" else MOMENT))
     modes, remarks = [], []
     for mode in _MARKS:
@@ -113,6 +117,24 @@ def signature(
         return Plot(None, [f"Not drawn: {_cause(found)}."])
     if np.isnan(loads).any():
         remarks.append("The curve has gaps where the solver gives no value.")
+    level = max((mode.load for mode in modes), default=float(np.nanmedian(loads)))
+
+    def add_curve(axes: Axes, bottom: Axes) -> None:
+        axes.semilogx(lengths, loads, color=NAVY, linewidth=1.3, label="Lowest mode", zorder=3)
+        axes.set_ylabel(f"Critical {'force' if action == 'P' else 'moment'}, {load_unit}")
+        bottom.set(xlabel=f"Half-wavelength, {length_unit}", xlim=(shortest, longest))
+        axes.set_ylim(0, min(2.2 * level, 1.1 * np.nanmax(loads)))
+        axes.grid(which="both", linewidth=0.3)
+        for axis in (bottom.xaxis, axes.yaxis):
+            axis.set_major_formatter(drawing.plain_numbers())
+        bottom.xaxis.set_minor_formatter(NullFormatter())
+
+    if is_short:
+        with drawing.canvas(name, *drawing.SMALL) as figure:
+            add_curve(alone := figure.subplots(), alone)
+            _mark(alone, modes)
+            figure.legend(loc="outside lower center", ncols=3, columnspacing=1.2)
+            return Plot(drawing.svg(figure))
     pure, shares = {}, {}
     for kind in _KINDS:
         pure[kind] = _numbers(call("SECTION_PURE", table, E, [lengths], kind, action, nu))
@@ -132,7 +154,7 @@ def signature(
         left = grid[0].subgridspec(len(heights), 1, height_ratios=heights)
         stacked = left.subplots(sharex=True, squeeze=False)[:, 0]
         axes, bottom = stacked[0], stacked[-1]
-        axes.semilogx(lengths, loads, color=NAVY, linewidth=1.3, label="Lowest mode", zorder=3)
+        add_curve(axes, bottom)
         for kind, colour in _KINDS.items():
             if not np.isnan(pure[kind]).all():
                 axes.plot(lengths, pure[kind], "--", color=colour, lw=0.9, label=f"Pure {kind}")
@@ -142,14 +164,6 @@ def signature(
         if has_shares:
             bottom.stackplot(lengths, *shares.values(), colors=list(_KINDS.values()), alpha=0.55)
             bottom.set(ylabel="Share", ylim=(0, 1), yticks=(0, 0.5, 1))
-        level = max((mode.load for mode in modes), default=float(np.nanmedian(loads)))
-        axes.set_ylabel(f"Critical {'force' if action == 'P' else 'moment'}, {load_unit}")
-        bottom.set(xlabel=f"Half-wavelength, {length_unit}", xlim=(shortest, longest))
-        axes.set_ylim(0, min(2.2 * level, 1.1 * np.nanmax(loads)))
-        axes.grid(which="both", linewidth=0.3)
-        for axis in (bottom.xaxis, axes.yaxis):
-            axis.set_major_formatter(drawing.plain_numbers())
-        bottom.xaxis.set_minor_formatter(NullFormatter())
         add_shapes(figure.add_subplot(grid[place]) for place in range(1, len(ratios)))
         return Plot(drawing.svg(figure), remarks)
 

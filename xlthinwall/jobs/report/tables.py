@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from itertools import groupby
 from typing import NamedTuple
 
-from xlthinwall.cells.values import CellError
+from xlthinwall.cells.values import CellError, Rows
 from xlthinwall.jobs.report.formatting import written
 from xlthinwall.sheets import conventions
 from xlthinwall.sheets.tabs import Tab
@@ -20,6 +20,7 @@ class Printed(NamedTuple):
     title: str
     headings: list[str]
     rows: list[tuple[int, list[tuple[str, bool]]]]
+    values: Rows
 
 
 def listings(results: Results, tab: Tab) -> list[Printed]:
@@ -64,13 +65,18 @@ def _read(results: Results, body: Area) -> Printed | None:
 
     if not all(isinstance(results.at(cell), str | CellError) for cell in cells(body.top - 1)):
         return None
+    filled = [
+        row
+        for row in range(body.top, body.bottom + 1)
+        if any(results.at(cell) not in (None, "") for cell in cells(row))
+    ]
     return Printed(
         body.sheet,
         written(results, cells(body.top - 2)[0]),
         [written(results, cell) for cell in cells(body.top - 1)],
         [
             (row, [(written(results, c), isinstance(results.at(c), CellError)) for c in cells(row)])
-            for row in range(body.top, body.bottom + 1)
-            if any(results.at(cell) not in (None, "") for cell in cells(row))
+            for row in filled
         ],
+        [[*map(results.at, cells(row))] for row in filled],
     )

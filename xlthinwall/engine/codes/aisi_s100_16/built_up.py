@@ -122,7 +122,7 @@ def overall(
 
 @dataclass(frozen=True)
 class PartsLoad(Working):
-    load: Array = step("P_cr or M_cr", "Twice SECTION_BUCKLING of one channel")
+    load: Array = step("P_cr or M_cr", "By finite strips: twice that of one channel")
 
 
 def parts_load(

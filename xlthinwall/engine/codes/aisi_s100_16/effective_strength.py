@@ -31,13 +31,13 @@ class Strength(Working):
         "Limits", f"{CODE}, Table B4.1-1: the greatest ratio over its limit for effective widths"
     )
     fya: Array = step("F_ya", f"{CODE}, A3.3.2: fy, with the gain from cold work where allowed")
-    first_yield: Array = step("P_y or M_y", "The gross section at first yield of an outer face")
-    overall_cr: Array = step("P_cre or M_cre", "The global buckling load, as in DSM_SECTION")
-    distortional_cr: Array = step("P_crd or M_crd", "SECTION_BUCKLING, distortional, if any")
+    first_yield: Array = step("P_y or M_y", "First yield of the gross section")
+    overall_cr: Array = step("P_cre or M_cre", "By finite strips: global buckling")
+    distortional_cr: Array = step("P_crd or M_crd", "By finite strips: distortional buckling")
     stress: Array = step("F_n", f"{CODE}, E2 or F2.1: the stress at global buckling")
     overall: Array = step("P_ne or M_ne", f"{CODE}, E2 or F2.1: yielding and global buckling")
     effective: Array = step(
-        "A_e or S_e", f"{CODE}, Appendix 1, at F_n; or at first yield in tension, over F_n"
+        "A_e or S_e", f"{CODE}, Appendix 1: effective section at F_n, or at first yield in tension"
     )
     local: Array = step("P_nl or M_nl", f"{CODE}, E3.1 or F3.1: local with global buckling")
     distortional: Array = step("P_nd or M_nd", f"{CODE}, E4 or F4: distortional buckling")
@@ -160,7 +160,7 @@ def strength(
     if action.P:
         overall = modulus * formulas.column_curve(fya, lowered / modulus)
         with part("0"):
-            named(classical, "P_cr", "The classical global load: the section keeps its shape")
+            named(classical, "P_cr", "Global buckling, without distortion")
             stress = formulas.column_curve(fya, classical / modulus)
     else:
         source = "Section modulus, to the compressed outer face"
@@ -179,7 +179,7 @@ def strength(
     local = np.minimum(kept * stress, overall)
     net = None
     if holes:
-        named(net_modulus, "A_net" if action.P else "S_fnet", "Through the holes")
+        named(net_modulus, "A_net" if action.P else "S_fnet", "Net section, through the holes")
         net = named(net_modulus * fya, "P_ynet or M_ynet", "First yield through the holes")
     distortional = _distortional(action, first_yield, critical, net)
     mode = _mode(first_yield if net is None else net, overall, local, distortional)

@@ -36,7 +36,7 @@ class Ratios(Working):
     web: Array = step("h/t", f"{_TABLE}: a stiffened element in bending, up to 300")
     radius: Array = step("R/t", f"{_TABLE}: an inside radius, up to 20")
     lip: Array = step("d_o/b_o", f"{_TABLE}: a lip over its flange, outside, up to 0.7")
-    greatest: Array = step("Greatest", "Of those, each over its limit")
+    greatest: Array = step("Greatest", "The greatest of the ratios over their limits")
 
 
 def ratios(section: Section, action: Action) -> Ratios:

@@ -148,7 +148,7 @@ def _modes_across(load: Loading, psi: Array) -> tuple[Mode, Mode | None]:
     zero = 0 * psi
     with part("y"):
         plate = either_factor(replace(load, stresses=(zero, zero, zero + 1, zero))).factor
-    named(plate, "σ_cr,y", "PANEL_RIBBED, for the transverse stress alone")
+    named(plate, "σ_cr,y", "By the Ritz method: under the transverse stress alone")
     feet = [zero, *(zero + y for rib in load.ribs for y in rib.feet), load.b]
     widest = np.max([right - left for left, right in pairwise(feet)], axis=0)
     bay = np.minimum(_length(load.b, load.edges[2:]), widest)
@@ -173,7 +173,7 @@ def _reduction(lowest: Mode, whole: Mode | None, slenderness: Array) -> Array:
 @dataclass(frozen=True)
 class Collapse(Working):
     alpha_ult: Array = step("α_ult,k", f"{CODE}, eq. 10.3, at y = 0")
-    alpha_cr: Array = step("α_cr", "PANEL_BUCKLING, or PANEL_RIBBED")
+    alpha_cr: Array = step("α_cr", "By the Ritz method: the buckling factor")
     slenderness: Array = step("λ_p", f"{CODE}, eq. 10.2")
     rho: Array = step("ρ", "Elastic buckling or yield")
     rho_x: Array = step("ρ_x", f"{CODE}, eq. 4.13: between ρ and a column along x")

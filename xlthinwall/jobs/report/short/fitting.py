@@ -1,0 +1,133 @@
+"""The working in runs of lines, abridged no more than it takes to keep within a member's pages."""
+
+import html
+import math
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from markupsafe import Markup
+
+from xlthinwall.jobs.report.short.grids import Grid
+from xlthinwall.jobs.report.short.lines import Line
+from xlthinwall.jobs.report.short.summary import Summary
+from xlthinwall.jobs.report.statements import Statement
+
+# The measures of short.css, in points.
+_A4, _LETTER = 774, 724  # between a page's margins
+_LINE, _ROW, _HEADING, _CHARTS = 9.9, 2.2, 22, 190
+_PAGE_WIDE, _DESCRIPTION_WIDE, _WORKING_WIDE, _THIRD_WIDE = 524, 153, 365, 165
+_LETTER_WIDE, _SIGN_WIDE = 3.75, 3.95  # of a character of text, and of an equation, on average
+_SPARE = 0.03  # of the pages, for the estimate's error
+_ROWS_OF_CHARTS, _FEWEST_VALUES = 2, 3
+
+
+class Run(NamedTuple):
+    """`words` are a person's note, or the source that some values share."""
+
+    kind: Literal["equations", "values", "repeats", "note"]
+    lines: list[Line]
+    words: str = ""
+
+
+class Fit(NamedTuple):
+    groups: list[tuple[str, list[Run]]]
+    charts: int
+
+
+def fitted(summary: Summary, rules: int, is_letter: bool) -> Fit:
+    """The charts go first, then the repeats of an equation, and then the numbers of long ones."""
+    room = (summary.most_pages - 1) * (_LETTER if is_letter else _A4) * (1 - _SPARE)
+    room -= _rest(summary) + (3 * _HEADING + rules * (_LINE + _ROW) * 1.2) * bool(rules)
+    has_charts = bool(summary.working)
+    for abridged in range(4):
+        groups = [(title, [*_runs(some, abridged)]) for title, some in summary.working]
+        left = room - sum(_LINE + 3 + sum(map(_height, runs)) for _, runs in groups)
+        if left >= 0:
+            break
+    return Fit(groups, 2 * min(max(int(left // _CHARTS), 0), _ROWS_OF_CHARTS) * has_charts)
+
+
+def _runs(entries: list[Line | str], abridged: int) -> Iterator[Run]:
+    def kind(entry: Line | str) -> tuple[str, str]:
+        if isinstance(entry, str):
+            return "note", entry
+        if entry.is_repeat and abridged:
+            return "repeats", ""
+        said = entry.statement
+        is_value = not (said.equation or said.conditions or entry.over or entry.quantity.formula)
+        return ("values", entry.quantity.source) if is_value else ("equations", "")
+
+    for (name, words), run in groupby(entries, kind):
+        lines = [each for each in run if isinstance(each, Line)]
+        if name == "note":
+            yield Run("note", [], words)
+        elif name == "repeats":
+            yield Run("repeats", [e._replace(statement=Statement(e.statement.symbol)) for e in lines])
+        elif name == "values" and len(lines) >= _FEWEST_VALUES:
+            yield Run("values", lines, words)
+        else:
+            yield Run("equations", [_without_numbers(each, abridged) for each in lines])
+
+
+def _without_numbers(line: Line, abridged: int) -> Line:
+    """A check keeps them. Any other line's numbers are on the lines above it."""
+    shorter = line._replace(statement=line.statement._replace(numbers=Markup()))
+    saved = _rows(line) - _rows(shorter)
+    is_dropped = abridged > 1 and saved > 3 - abridged and not line.quantity.is_ratio
+    return shorter if is_dropped else line
+
+
+def _length(*texts: str) -> float:
+    """A subscript or an exponent is smaller."""
+    whole = "".join(texts)
+    small = sum(map(len, re.findall(r"<su[bp]>([^<]*)", whole)))
+    return len(html.unescape(re.sub(r"<[^>]*>", "", whole))) - 0.2 * small
+
+
+def _wrapped(length: float, width: float) -> int:
+    return max(math.ceil(length / width), 1)
+
+
+def _result(line: Line) -> float:
+    over = _length(*line.over) + 6 * bool(line.over)
+    return _length(line.statement.symbol, line.value, line.quantity.unit.label) + 5 + over
+
+
+def _rows(line: Line) -> int:
+    said, quantity = line.statement, line.quantity
+    parts = [said.equation, said.numbers, *(symbols for symbols, _ in said.conditions)]
+    signs = _result(line) + sum(_length(each) + 3 for each in parts if each)
+    wide = signs * _SIGN_WIDE + (len(quantity.source) + len(quantity.formula) + 3) * _LETTER_WIDE
+    beside = _wrapped(len(quantity.description) * _LETTER_WIDE, _DESCRIPTION_WIDE)
+    return max(_wrapped(wide, _WORKING_WIDE), beside)
+
+
+def _height(run: Run) -> float:
+    if run.kind == "note":
+        return _prose([run.words])
+    if run.kind == "repeats":
+        return _ROW + _LINE * _wrapped(1.1 * _SIGN_WIDE * sum(map(_result, run.lines)), _WORKING_WIDE)
+    if run.kind == "values":
+        wide = [(len(e.quantity.description) + _result(e)) * _LETTER_WIDE for e in run.lines]
+        rows = [_wrapped(each, _THIRD_WIDE) for each in (*wide, len(run.words) * _LETTER_WIDE)]
+        return sum(max(rows[at : at + 3]) * _LINE + 1 for at in range(0, len(rows), 3)) + _ROW
+    return sum(_rows(each) * _LINE + _ROW for each in run.lines)
+
+
+def _prose(paragraphs: Iterable[str]) -> float:
+    return sum(_wrapped(len(each) * _LETTER_WIDE, _PAGE_WIDE) * _LINE + 1.5 for each in paragraphs)
+
+
+def _grid(grid: Grid) -> float:
+    return (len(grid.rows) + 3) * (_LINE + 0.75)
+
+
+def _rest(summary: Summary) -> float:
+    """Of all between page one and the working."""
+    inputs = [each for _, some in summary.further for each in some]
+    wide = ((_length(e.description, e.symbol, e.value, e.unit) + 6) * _LETTER_WIDE for e in inputs)
+    rows = sum(_wrapped(each, _THIRD_WIDE) for each in wide) + 1.2 * len(summary.further)
+    tables = sum(map(_grid, (*summary.given, *summary.tables)))
+    return 3 * _HEADING + (rows / 3 + 1) * (_LINE + 0.75) + _prose(summary.scope) + tables

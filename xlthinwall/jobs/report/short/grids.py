@@ -1,0 +1,129 @@
+"""A member's tables, as small as they can be: no empty row, and no column that says nothing."""
+
+import re
+from typing import NamedTuple
+
+from xlthinwall import units
+from xlthinwall.cells.values import CellError, Scalar, shown
+from xlthinwall.jobs.report import text
+from xlthinwall.jobs.report.design import Sheet
+from xlthinwall.jobs.report.short.typeset import DIGITS
+from xlthinwall.jobs.report.tables import Printed
+from xlthinwall.sheets import model
+from xlthinwall.sheets.reader import Reader
+from xlthinwall.workbook.calculation.results import Results
+
+_COMBINATIONS, _LOADS = "combinations_", "point_loads"  # the names of input tables
+_STRENGTH, _COMBINATION = "strength", "Combination"
+_CASES = {"Dead": "D", "Live": "L", "Snow": "S", "Wind": "W", "Uplift": "U"}
+
+
+class Grid(NamedTuple):
+    title: str
+    headings: list[str]
+    rows: list[list[str]]  # the last cell of a short row takes the rest of it
+    words: int = 1  # the columns that are not of numbers
+
+
+class Given(NamedTuple):
+    loads: list[Grid]
+    combinations: list[Grid]
+    others: list[Grid]
+
+
+def of_inputs(results: Results, design: model.Design, reader: Reader, sheet: Sheet) -> Given:
+    found = Given([], [], [])
+    for table in design.tables:
+        if not (table.rows and (table.is_used or any(table.faults))):
+            continue
+        area = reader.names.areas[table.name]
+        above = shown(results.at(area.first._replace(row=max(area.top - 2, 1))))
+        title = re.split(r"[.:] |, (?:from the left|in the unit)", above)[0]
+        if table.name.startswith(_COMBINATIONS) and set(table.headings[1:]) <= set(_CASES):
+            numbers = [
+                row - area.top + 1
+                for row in range(area.top, area.bottom + 1)
+                if any(results.at(e) is not None for e in area._replace(top=row, bottom=row).cells())
+            ]
+            found.combinations.append(_combinations(title, table, numbers))
+            continue
+        headings = [
+            f"{heading} ({unit})" if unit and "(" not in heading else heading
+            for heading, unit in zip(table.headings, _units(table, sheet), strict=False)
+        ]
+        rows = [[text.figure(cell, text.GIVEN) for cell in row] for row in table.rows]
+        (found.loads if table.name == _LOADS else found.others).append(Grid(title, headings, rows))
+    return found
+
+
+def _units(table: model.InputTable, sheet: Sheet) -> list[str]:
+    is_us = sheet.system is units.US
+    labels = [units.US_UNITS.get(si, [si])[0] if is_us else si for si in table.units]
+    return labels + [""] * len(table.headings)
+
+
+def _combinations(title: str, table: model.InputTable, numbers: list[int]) -> Grid:
+    """A row for each combination for strength, and one for all those of each other use."""
+    cases, rows, others = table.headings[1:], [], dict[str, list[str]]()
+    for number, (use, *factors) in zip(numbers, table.rows, strict=True):
+        terms = (
+            f"{text.figure(factor, text.GIVEN) * (factor != 1)}{_CASES[case]}"
+            for case, factor in zip(cases, factors, strict=True)
+            if factor
+        )
+        said = f"{number}. {' + '.join(terms)}"
+        if use == _STRENGTH:
+            rows.append([_STRENGTH.capitalize(), said])
+        else:
+            others.setdefault(shown(use).capitalize(), []).append(said)
+    rows += [[use, ";\N{EM SPACE}".join(some)] for use, some in others.items()]
+    letters = ", ".join(f"{_CASES[each]} {each.lower()}" for each in cases)
+    return Grid(f"{title} ({letters})", ["Use", _COMBINATION], rows, words=2)
+
+
+def joined(combinations: list[Grid], listed: list[Grid]) -> list[Grid]:
+    """The effects of each combination stand beside its factors."""
+    effects = next((each for each in listed if each.headings[0] == _COMBINATION), None)
+    if effects is None or len(combinations) != 1:
+        return [*combinations, *listed]
+    factors = combinations[0]
+    by_number = {row[0].partition(".")[0]: row[1:] for row in effects.rows}
+    rows = [row + by_number.pop(row[1].partition(".")[0], []) for row in factors.rows]
+    if by_number:
+        return [*combinations, *listed]
+    whole = factors._replace(headings=factors.headings + effects.headings[1:], rows=rows)
+    return [whole, *(each for each in listed if each is not effects)]
+
+
+def of_results(printed: list[Printed]) -> list[Grid]:
+    """An error in them is one that no check reads, since the member has a verdict."""
+    found = []
+    for table in printed:
+        columns = [
+            (heading, _column(cells))
+            for heading, *cells in zip(table.headings, *table.values, strict=False)
+            if any(cell not in (None, "", 0, "n/a") and type(cell) is not CellError for cell in cells)
+        ]
+        if columns:
+            rows = [list(row) for row in zip(*(cells for _, cells in columns), strict=True)]
+            found.append(Grid(table.title, [heading for heading, _ in columns], rows))
+    return found
+
+
+def _column(cells: list[Scalar]) -> list[str]:
+    """Its numbers have the same places, and one that may be a ratio shows if it is above 1."""
+    numbers = [each for each in cells if isinstance(each, float)]
+    greatest = max(map(abs, numbers), default=0)
+    places = min(max(DIGITS - len(str(int(greatest))), 0), 3)
+    places *= not all(each.is_integer() for each in numbers)
+
+    def entry(value: Scalar) -> str:
+        if isinstance(value, CellError) or value == "n/a":
+            return "–"
+        if not isinstance(value, float) or not 0.01 < greatest < 1e4:
+            return text.figure(value, DIGITS)
+        if places and 1 < value < 1.1:
+            return text.utilisation(value)
+        return f"{value + 0.0:.{places}f}".replace("-", "−")
+
+    return [entry(each) for each in cells]

@@ -1,0 +1,77 @@
+"""The words beside a line of the short report: what it is, and its clause or its method."""
+
+import re
+from collections.abc import Mapping
+
+from xlthinwall.functions.catalogue import FUNCTIONS
+
+_STRIPS = "By finite strips"
+# The functions whose inner lines would tell a checker nothing, by how their names start.
+_ONLY_NAMED = {
+    "BEAM_": "By elastic analysis",
+    "SECTION_STUD_SIZE": "From the designation",
+    "SECTION_PROPERTY": "Gross section",
+    "STEEL_FY": "For its thickness",
+}
+_METHODS = {
+    **_ONLY_NAMED,
+    "SECTION_TORSION": "By warping torsion theory",
+    "SECTION_SERVICE": "By effective widths",
+    "SECTION_EFFECTIVE": "By effective widths",
+    **dict.fromkeys(("SECTION_BUCKLING", "SECTION_GLOBAL", "SECTION_HALF_WAVELENGTH"), _STRIPS),
+    **dict.fromkeys(("GIRDER_BUCKLING", "GIRDER_DISTORTIONAL"), "By finite elements"),
+    "PANEL_": "By the Ritz method",
+}
+_RESULTS = {"moment": "M", "shear": "V", "reaction": "R", "deflection": "δ"}
+_CLAUSE = re.compile(r"(?:EN \d|AIS[IC] |ASCE |By |Table |Eqs?\. |[^:]*\(\d{4}\))[^:]*")
+_YEAR = re.compile(r"(?<=\d):\d{4}\b|(?<=AISI S100)-16|(?<=AISC 360)-22")
+_EITHER = re.compile(r"\b(E[\d.]+) or (F[\d.]+)")
+_FUNCTION = re.compile(r"\b[A-Z][A-Z0-9]+(?:_[A-Z0-9]+)+\b")
+_MARK = re.compile(r"(?:^|; )(?:see the )?(?:unchecked|own rule\b)[^;]*", re.IGNORECASE)
+_ON_ROWS = re.compile(r"^(?:The row with the highest utilisation|Row of the table of \w+)")
+_SPELT = {"beta": "β", "delta": "δ", "eta": "η", "gamma": "γ", "sigma": "σ", "tau": "τ"}
+
+
+def is_only_named(function: str) -> bool:
+    return function.startswith(tuple(_ONLY_NAMED))
+
+
+def method(function: str, symbol: str = "") -> str:
+    """How a result without an equation was found."""
+    if said := next((words for start, words in _METHODS.items() if function.startswith(start)), ""):
+        return said
+    if symbol and "_cr" not in symbol:
+        return "From the geometry" if "section" in _arguments(function) else "Solved numerically"
+    return _STRIPS if "section" in _arguments(function) else "Solved numerically"
+
+
+def _arguments(function: str) -> set[str]:
+    return {each.name for each in FUNCTIONS[function].arguments}
+
+
+def result_of(words: Mapping[str, str]) -> tuple[str, str]:
+    """A symbol and a description for a result, from the option that asks for it."""
+    word = next(iter(words.values()), "result")
+    if word in _RESULTS:
+        return _RESULTS[word], word.capitalize()
+    return (f"{word[0]}_{word[1:]}".rstrip("_") if len(word) < 4 else "x"), f"Value of {word}"
+
+
+def symbol(name: str) -> str:
+    stem, bar, rest = name.partition("_")
+    return _SPELT.get(stem, stem) + bar + rest
+
+
+def plain(words: str) -> str:
+    """Without the names of functions, or the marks that the table of rules takes the place of."""
+    words = _FUNCTION.sub(lambda name: "the solver" if name[0] in FUNCTIONS else name[0], words)
+    return _YEAR.sub("", _MARK.sub("", _ON_ROWS.sub("", words))).strip("; ")
+
+
+def of_engine(source: str, side: int | None) -> tuple[str, str]:
+    """The description and the clause in a step's source. `side` is 1 for a beam, 0 for a column."""
+    source = plain(source if side is None else _EITHER.sub(rf"\{side + 1}", source))
+    clause = _CLAUSE.match(source)
+    rest = source[clause.end() :].lstrip(":; ") if clause else source
+    is_word = re.match(r"[a-z]{2,}\b|a ", rest)
+    return (rest[0].upper() + rest[1:] if is_word else rest), clause[0] if clause else ""
