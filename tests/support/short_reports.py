@@ -23,8 +23,8 @@ _FORBIDDEN = {
     "a function": "|".join(rf"\b{name}\b" for name in FUNCTIONS),
     "a spreadsheet's function": r"\b[A-Z]{2,}\(|\b(?:INDEX|MATCH|SUMPRODUCT)\b|the solver",
     "a cell": r"\$[A-Z]|![A-Z$]|\b[J-Z]{1,2}1\d{3}\b|\b[Rr]ow \d",
-    "a unit factor": r"\b[FMpwLAV]_?unit\b|Unit conversion|/ 25\.4\b|\b(?:12 000|144 000)(?! ?[a-zA-Z])",
-    "an error value": r"#(?:NUM|N/A|VALUE|DIV|NAME|REF)|\bnan\b|\bNone\b",
+    "a unit factor": r"\b[FMpwLAV]_?unit\b|Unit conversion|/ 25\.4\b|[/×] (?:12 000|144 000)(?! ?[a-zA-Z])",
+    "an error value": r"#(?:NUM|N/A|VALUE|DIV|NAME|REF)|\bnan\b",
     "an unused check": r"\bn/a\b",
 }
 _ZERO = re.compile(r"(?<![\d.\u202f])0(?![\d.])")

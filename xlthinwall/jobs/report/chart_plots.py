@@ -25,6 +25,7 @@ _SIDES = {"t": (0, 1), "b": (0, -1), "l": (-1, 0), "r": (1, 0), "outEnd": (0, 1)
 _LABEL_GAP = 3.0  # points
 _HALF_PAGE = 3.4, 2.7  # inches
 _TALLEST_SKETCH = 2.9
+_CROPPED = 1.3, 3.4  # the greatest scale and height of one that then loses its margins
 _MARGIN, _OVERHANG = 4, 30  # pixels around a sketch, and by which a label may leave its frame
 _LONGEST_TITLE = 26  # characters along the side of a low chart
 _MOST_CATEGORIES = 12  # that are named along an axis
@@ -59,7 +60,8 @@ def draw(name: str, chart: Chart, values: Values, is_short: bool = False) -> Plo
 def _drawn(name: str, chart: Chart, values: Values, is_short: bool) -> Plot:
     width, height = drawing.SMALL if is_short else _HALF_PAGE
     if is_sketch(chart):
-        scale = min(1, drawing.WIDTH / chart.size[0], _TALLEST_SKETCH / chart.size[1])
+        most, tallest = _CROPPED if is_short and not chart.has_legend else (1, _TALLEST_SKETCH)
+        scale = min(most, (drawing.WIDTH + 0.3 * is_short) / chart.size[0], tallest / chart.size[1])
         width, height = chart.size[0] * scale, chart.size[1] * scale
     with drawing.canvas(name, width, height) as figure:
         first = figure.subplots()

@@ -11,15 +11,16 @@ from markupsafe import Markup
 
 from xlthinwall.jobs.report.short.grids import Grid
 from xlthinwall.jobs.report.short.lines import Line
-from xlthinwall.jobs.report.short.summary import Summary
+from xlthinwall.jobs.report.short.summary import Inputs, Summary
 from xlthinwall.jobs.report.statements import Statement
 
 # The measures of short.css, in points.
 _A4, _LETTER = 774, 724  # between a page's margins
 _LINE, _ROW, _HEADING, _CHARTS = 9.9, 2.2, 22, 190
+_FRONT = 330  # page one's title block, verdict, sketch and last line
 _PAGE_WIDE, _DESCRIPTION_WIDE, _WORKING_WIDE, _THIRD_WIDE = 524, 153, 365, 165
-_LETTER_WIDE, _SIGN_WIDE = 3.75, 3.95  # of a character of text, and of an equation, on average
-_SPARE = 0.03  # of the pages, for the estimate's error
+_LETTER_WIDE, _SIGN_WIDE = 3.65, 3.7  # of a character of text, and of an equation, on average
+_SPARE = 0.025  # of the pages, for the estimate's error
 _ROWS_OF_CHARTS, _FEWEST_VALUES = 2, 3
 
 
@@ -32,28 +33,46 @@ class Run(NamedTuple):
 
 
 class Fit(NamedTuple):
+    """It `is_close` if what follows the submittal starts on page one."""
+
     groups: list[tuple[str, list[Run]]]
-    charts: int
+    charts: int = 0
+    is_close: bool = False
 
 
-def fitted(summary: Summary, rules: int, is_letter: bool) -> Fit:
-    """The charts go first, then the repeats of an equation, and then the numbers of long ones."""
-    room = (summary.most_pages - 1) * (_LETTER if is_letter else _A4) * (1 - _SPARE)
-    room -= _rest(summary) + (3 * _HEADING + rules * (_LINE + _ROW) * 1.2) * bool(rules)
-    has_charts = bool(summary.working)
-    for abridged in range(4):
-        groups = [(title, [*_runs(some, abridged)]) for title, some in summary.working]
-        left = room - sum(_LINE + 3 + sum(map(_height, runs)) for _, runs in groups)
-        if left >= 0:
-            break
-    return Fit(groups, 2 * min(max(int(left // _CHARTS), 0), _ROWS_OF_CHARTS) * has_charts)
+def fitted(summary: Summary, rules: int, cautions: list[str], is_letter: bool) -> Fit:
+    """The charts go first, then the room on page one, and then the repeats of an equation.
+
+    At the last, the longest equations are in symbols alone, whose values stand above them.
+    """
+    page = _LETTER if is_letter else _A4
+    room = (summary.most_pages - 1) * page * (1 - _SPARE) - _rest(summary)
+    room -= _HEADING + (3 * _HEADING + rules * (_LINE + 1) * 1.2) * bool(rules)
+    spare = max(page - _submittal(summary) - _prose(cautions), 0)
+
+    def left(groups: list[tuple[str, list[Run]]]) -> float:
+        return room - sum(_LINE + 3 + sum(map(_height, runs)) for _, runs in groups)
+
+    groups = [(title, [*_runs(some, False)]) for title, some in summary.working]
+    if left(groups) >= 0:
+        rows = min(int(left(groups) // _CHARTS), _ROWS_OF_CHARTS)
+        return Fit(groups, 2 * rows * bool(groups))
+    if left(groups) + spare < 0:
+        groups = [(title, [*_runs(some, True)]) for title, some in summary.working]
+    lacking = -left(groups) - spare
+    runs = (run for _, runs in groups for run in runs if run.kind == "equations")
+    places = [(run.lines, place) for run in runs for place in range(len(run.lines))]
+    for lines, place in sorted(places, key=lambda each: -_saving(each[0][each[1]])):
+        if lacking > 0 and (saving := _saving(lines[place])):
+            lines[place], lacking = _without_numbers(lines[place]), lacking - saving * _LINE
+    return Fit(groups, is_close=True)
 
 
-def _runs(entries: list[Line | str], abridged: int) -> Iterator[Run]:
+def _runs(entries: list[Line | str], is_abridged: bool) -> Iterator[Run]:
     def kind(entry: Line | str) -> tuple[str, str]:
         if isinstance(entry, str):
             return "note", entry
-        if entry.is_repeat and abridged:
+        if entry.is_repeat and is_abridged:
             return "repeats", ""
         said = entry.statement
         is_value = not (said.equation or said.conditions or entry.over or entry.quantity.formula)
@@ -68,15 +87,16 @@ def _runs(entries: list[Line | str], abridged: int) -> Iterator[Run]:
         elif name == "values" and len(lines) >= _FEWEST_VALUES:
             yield Run("values", lines, words)
         else:
-            yield Run("equations", [_without_numbers(each, abridged) for each in lines])
+            yield Run("equations", lines)
 
 
-def _without_numbers(line: Line, abridged: int) -> Line:
-    """A check keeps them. Any other line's numbers are on the lines above it."""
-    shorter = line._replace(statement=line.statement._replace(numbers=Markup()))
-    saved = _rows(line) - _rows(shorter)
-    is_dropped = abridged > 1 and saved > 3 - abridged and not line.quantity.is_ratio
-    return shorter if is_dropped else line
+def _without_numbers(line: Line) -> Line:
+    return line._replace(statement=line.statement._replace(numbers=Markup()))
+
+
+def _saving(line: Line) -> int:
+    """The rows that its numbers take. A check always keeps them."""
+    return 0 if line.quantity.is_ratio else _rows(line) - _rows(_without_numbers(line))
 
 
 def _length(*texts: str) -> float:
@@ -124,10 +144,19 @@ def _grid(grid: Grid) -> float:
     return (len(grid.rows) + 3) * (_LINE + 0.75)
 
 
-def _rest(summary: Summary) -> float:
-    """Of all between page one and the working."""
-    inputs = [each for _, some in summary.further for each in some]
+def _inputs(groups: Inputs) -> float:
+    inputs = [each for _, some in groups for each in some]
     wide = ((_length(e.description, e.symbol, e.value, e.unit) + 6) * _LETTER_WIDE for e in inputs)
-    rows = sum(_wrapped(each, _THIRD_WIDE) for each in wide) + 1.2 * len(summary.further)
+    rows = sum(_wrapped(each, _THIRD_WIDE) for each in wide) + 1.2 * len(groups)
+    return (rows / 3 + 1) * (_LINE + 0.75)
+
+
+def _submittal(summary: Summary) -> float:
+    rows = len(summary.checks) + 1.2 * len(summary.facts) + 2 * bool(summary.advice)
+    return _FRONT + rows * (_LINE + 2) + _inputs(summary.usual) + sum(map(_grid, summary.loads))
+
+
+def _rest(summary: Summary) -> float:
+    """Of all between the submittal and the working."""
     tables = sum(map(_grid, (*summary.given, *summary.tables)))
-    return 3 * _HEADING + (rows / 3 + 1) * (_LINE + 0.75) + _prose(summary.scope) + tables
+    return 3 * _HEADING + _inputs(summary.further) + _prose(summary.scope) + tables

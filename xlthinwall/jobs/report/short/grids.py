@@ -1,6 +1,7 @@
 """A member's tables, as small as they can be: no empty row, and no column that says nothing."""
 
 import re
+from itertools import zip_longest
 from typing import NamedTuple
 
 from xlthinwall import units
@@ -9,6 +10,7 @@ from xlthinwall.jobs.report import text
 from xlthinwall.jobs.report.design import Sheet
 from xlthinwall.jobs.report.short.typeset import DIGITS
 from xlthinwall.jobs.report.tables import Printed
+from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets import model
 from xlthinwall.sheets.reader import Reader
 from xlthinwall.workbook.calculation.results import Results
@@ -47,19 +49,18 @@ def of_inputs(results: Results, design: model.Design, reader: Reader, sheet: She
             ]
             found.combinations.append(_combinations(title, table, numbers))
             continue
+        detail = shown(results.at(area.first._replace(row=max(area.top - 1, 1), column=c.DETAIL)))
+        labels = c.units_of_columns(detail, sheet.system is units.US) if table.units else []
         headings = [
             f"{heading} ({unit})" if unit and "(" not in heading else heading
-            for heading, unit in zip(table.headings, _units(table, sheet), strict=False)
+            for heading, unit in zip_longest(table.headings, labels[: len(table.headings)], fillvalue="")
         ]
         rows = [[text.figure(cell, text.GIVEN) for cell in row] for row in table.rows]
-        (found.loads if table.name == _LOADS else found.others).append(Grid(title, headings, rows))
+        if table.name != _LOADS:
+            found.others.append(Grid(title, headings, rows))
+        elif any(table.faults) or any(any(row[2:4]) for row in table.rows):  # its two forces
+            found.loads.append(Grid(title, headings, rows))
     return found
-
-
-def _units(table: model.InputTable, sheet: Sheet) -> list[str]:
-    is_us = sheet.system is units.US
-    labels = [units.US_UNITS.get(si, [si])[0] if is_us else si for si in table.units]
-    return labels + [""] * len(table.headings)
 
 
 def _combinations(title: str, table: model.InputTable, numbers: list[int]) -> Grid:

@@ -67,6 +67,7 @@ class Quantity:
     is_bare: bool = False  # its term holds for the numbers as they are shown, without their units
     over: tuple["Quantity", ...] = ()  # the lengths for which a solver found it
     formula: str = ""  # as it was typed in a row that a person added, if it gives no equation
+    is_combined: bool = False  # it is of one combination of the loads
     is_ratio: bool = False  # of a check
     rank: tuple[int, int] = (0, 0)  # of its call, and its own place in the engine's order
     apart: str = ""  # its description, if it is needed before the sheet comes to it
@@ -128,7 +129,16 @@ class Quantities:
         if math.isclose(quantity.value, float(f"{quantity.value:.4g}"), rel_tol=1e-12):
             reasons = [self.shape(each) for each in (term, *quantity.conditions) if each]
             sought = [(name, figure, quantity.unit.label, *reasons)]
-        kept = [*sought]
+            kept = [*sought]
+        elif quantity.kind == "step":  # F_n,b is the engine's F_n, and M_c a combination's moment
+            kept = [*sought, (_PLAIN.sub("", quantity.symbol.partition(",")[0]), figure)]
+            kept.append(("step", figure, quantity.unit))
+            sought.append(("combined", figure, quantity.unit))
+        elif quantity.is_combined:
+            kept = [("combined", figure, quantity.unit)]
+            sought = [("step", figure, quantity.unit)]
+        else:
+            kept = [*sought]
         if term is not None and term.parts:
             shape, is_line = self.shape(term), quantity.kind == "line"
             sought += [(name, shape), ("step", shape), *([] if is_line else [("line", shape)])]

@@ -59,7 +59,6 @@ class Steps:
         self._results, self._sheet = results, sheet
         rows = [row for band in bands for row in band.rows if row.kind in ("line", "check")]
         self._rows = {value_cell(row): row for row in rows}
-        self._has_equations = any(row.equation for row in rows)
         self._columns = {
             cell: (name, area)
             for name, area in reader.names.areas.items()
@@ -111,8 +110,8 @@ class Steps:
             own.source = "Typed in, and not calculated"
             return own
         if not self._derive(own, cell):
-            is_added = self._has_equations and not row.equation and not row.is_quiet
-            own.formula = formula_of(self._results, cell) if is_added else ""
+            if cell not in self._names:  # a person has added it
+                own.formula = formula_of(self._results, cell)
         if cell in self._results.trusted:
             own.source = "Taken on trust, as saved"
         if row.is_quiet or self._names.get(cell) in UNIT_LENGTHS:
@@ -127,10 +126,8 @@ class Steps:
             if each.symbol == own.symbol and math.isclose(each.value, own.value):
                 return _renamed(each, own)
         same = known.first(own)
-        is_same = same.kind == "line" and same.term is not None and own.term is not None
-        if is_same and same.term and own.term and known.shape(same.term) == known.shape(own.term):
-            return _renamed(same, own)
-        return own
+        is_worked = same.kind == "line" and same.term is not None and own.term is not None
+        return _renamed(same, own) if is_worked and row.kind == "line" else own
 
     def _behind(self, quantity: Quantity) -> list[Quantity]:
         found = [each for each in self.known.within(quantity.term) if each.kind == "line"]
@@ -165,7 +162,7 @@ class Steps:
             own.kind, own.symbol = "number", ""
         else:
             own.symbol += f"{',' if '_' in own.symbol else '_'}{place}"
-            own.source = f"Combination {place}"
+            own.source, own.is_combined = f"Combination {place}", True
             self._derive(own, cell)
             if own.term is not None and own.term.kind == "symbol":
                 return known[own.term]
@@ -228,7 +225,7 @@ def _renamed(line: Quantity, step: Quantity) -> Quantity:
         line.unit = step.unit
     is_clause = len(step.source) < len(line.source) < 2 * len(step.source) + 40
     is_clause = is_clause and any(map(str.isdigit, step.source))
-    if line.source.startswith("Combination"):
+    if line.is_combined:
         step.source = "" if step.source.startswith("Of the comb") else step.source
         line.source = ". ".join(filter(None, (line.source, step.source)))
     elif step.source and not (is_clause and line.term is not None):
@@ -307,7 +304,7 @@ class _Writer:
     def _of_cell(self, cell: Address, is_whole: bool) -> Term:
         """What a combination gives in one operation needs no line of its own."""
         quantity = self._steps.at(cell)
-        is_plain = quantity.kind == "line" and quantity.source.startswith("Combination")
+        is_plain = quantity.kind == "line" and quantity.is_combined
         is_plain = is_plain and self._way != "bare" and not (quantity.is_bare or quantity.conditions)
         if quantity.term and is_plain and quantity.is_brief and not is_whole:
             return quantity.term

@@ -92,7 +92,9 @@ def of(results: Results, reader: Reader, sheet: Sheet, printed: list[Printed]) -
 
 def _check(line: model.Line, design: model.Design) -> Check:
     def amount(value: float | None) -> str:
-        return "" if value is None else f"{text.figure(value, DIGITS)} {line.unit}".strip()
+        if value is None or not line.unit:
+            return text.utilisation(value)
+        return f"{text.figure(value, DIGITS)} {line.unit}"
 
     return Check(
         line.description,

@@ -17,7 +17,7 @@ from xlthinwall.jobs.report.mathml import FENCES, SIGNS, WORDS
 MEASURE = "measure"  # a kind of term: a number, with its unit as its name
 DIGITS, _CONSTANT_DIGITS = 4, 6
 
-_PART = re.compile(r"_\{([^}]*)\}|_([^\s_^·/+−()′″‴]+)|\^\{([^}]*)\}|([^\W\d_²³⁴][^\W_²³⁴]*\u0304?)")
+_PART = re.compile(r"_\{([^}]*)\}|_([^\s^·/+−()′″‴]+)|\^\{([^}]*)\}|([^\W\d_²³⁴][^\W_²³⁴]*\u0304?)")
 _ROOTS = {"sqrt": "√", "cbrt": "∛"}
 
 
@@ -26,7 +26,7 @@ def symbol(name: str) -> Markup:
 
     def part(match: re.Match[str]) -> str:
         if lowered := match[1] or match[2]:
-            return f"<sub>{escape(lowered)}</sub>"
+            return f"<sub>{escape(lowered.replace('_', ','))}</sub>"
         return f"<sup>{escape(match[3])}</sup>" if match[3] else f"<i>{match[4] or ''}</i>"
 
     pieces, end = [], 0
@@ -63,6 +63,8 @@ def _leaf(term: Term, digits: int | None) -> Text:
 
 
 def _written(term: Term, digits: int | None) -> Text:
+    if term.kind == "number" and len(repr(term.value)) > 15:  # it may be 10/9
+        term = Term("constant", term.value)
     term = notation.unfolded(term)
     kind = term.kind
     if not term.operands:
@@ -97,7 +99,8 @@ def _written(term: Term, digits: int | None) -> Text:
 
 
 def _ends_in_quotient(term: Term) -> bool:
-    term = notation.unfolded(term)
+    if not term.parts and term.kind != "symbol":
+        return _written(term, None).binds == PRODUCT
     if term.kind == "symbol":
         return "/" in term.name
     return term.kind == "divide" or (term.kind == "multiply" and _ends_in_quotient(term.parts[1]))

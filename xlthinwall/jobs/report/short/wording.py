@@ -29,6 +29,7 @@ _EITHER = re.compile(r"\b(E[\d.]+) or (F[\d.]+)")
 _FUNCTION = re.compile(r"\b[A-Z][A-Z0-9]+(?:_[A-Z0-9]+)+\b")
 _MARK = re.compile(r"(?:^|; )(?:see the )?(?:unchecked|own rule\b)[^;]*", re.IGNORECASE)
 _ON_ROWS = re.compile(r"^(?:The row with the highest utilisation|Row of the table of \w+)")
+_SYMBOLS = {"φ·R_n": "R_a", "R_n/Ω": "R_a", "Sum": "Σ", "Greatest": "r_max", "Limits": "r_max"}
 _SPELT = {"beta": "β", "delta": "δ", "eta": "η", "gamma": "γ", "sigma": "σ", "tau": "τ"}
 
 
@@ -58,7 +59,7 @@ def result_of(words: Mapping[str, str]) -> tuple[str, str]:
 
 
 def symbol(name: str) -> str:
-    stem, bar, rest = name.partition("_")
+    stem, bar, rest = _SYMBOLS.get(name, name).partition("_")
     return _SPELT.get(stem, stem) + bar + rest
 
 
