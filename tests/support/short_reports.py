@@ -120,7 +120,7 @@ def _some(rng, unit, **mosts):
     return {n: f"{rng.choice([0, rng.uniform(0.2, 1) * most]):.3g} {unit}" for n, most in mosts.items()}
 
 
-def _stud(rng, basis):
+def _stud(rng, basis, units):
     given = _some(rng, "kN", P_dead=5, P_live=6, P_snow=3, F_wind=2, F_uplift=6)
     given |= _some(rng, "kPa", p_wind=1.5, p_partition=0.3)
     given["designation"] = rng.choice(["362S162-33", "600S162-54", "800S200-97"])
@@ -130,7 +130,7 @@ def _stud(rng, basis):
     return given | {"support": rng.choice(["unfastened", "fastened"])}
 
 
-def _joist(rng, basis):
+def _joist(rng, basis, units):
     given = _some(rng, "kN", F_dead=1, F_live=2, wall_dead=3, wall_live=3)
     given |= _some(rng, "kPa", p_snow=1, p_wind=0.5, p_uplift=2)
     given["designation"] = rng.choice(["800S162-54", "1000S200-68", "1200S250-97"])
@@ -140,7 +140,7 @@ def _joist(rng, basis):
     return given | {"holes": rng.choice(["standard", "none"]), "f_least": rng.choice([0, 8])}
 
 
-def _purlin(rng, basis):
+def _purlin(rng, basis, units):
     given = _some(rng, "kPa", p_live=0.6, p_snow=1, p_wind=0.3, p_uplift=1.2)
     given |= _some(rng, "kN", P_point=1.5) | _some(rng, "mm", lap=700)
     given |= {"n_spans": rng.choice([1, 2, 5]), "sag_rods": rng.randint(0, 2)}
@@ -148,13 +148,14 @@ def _purlin(rng, basis):
     return given | {"slope": rng.choice([0, 5, 15])}
 
 
-def _girder(rng, basis):
+def _girder(rng, basis, units):
     given = _some(rng, "kN/m", q_dead=20, q_live=25) | _some(rng, "mm", camber=30)
     given |= {"span": "24 m", "a": f"{rng.choice([600, 1500, 3000])} mm"}
     given |= {"stiffening": rng.choice(["spacing"] * 3 + ["none"]), "faces": rng.choice(["both", "one"])}
     given |= {"t_w": f"{rng.choice([8, 10, 20])} mm", "b_bottom": f"{rng.choice([0, 550])} mm"}
     given |= {"restraint": rng.choice(["spacing", "held", "none"])}
-    loads = [[on, f"{n} m", "90 kN", "80 kN", "200 mm"] for on, n in (("web", 8), ("stiffener", 15))]
+    loads = [["web", 8000, 90, 80, 200], ["stiffener", 15000, 90, 80, 200]]
+    loads = [["web", 26, 20, 18, 8], ["stiffener", 49, 20, 18, 8]] if units == "US" else loads
     given["point_loads"] = loads[: rng.randint(0, 2)]
     if basis == "Eurocode":
         given |= {"longitudinal": rng.choice(["none", "flats"]), "end_post": rng.choice(["rigid", "non-rigid"])}

@@ -33,7 +33,7 @@ def _body(part: Part, number: int, whole: dict[str, object], changes: list[Chang
     figures, others, fit = part.figures, part.charts.others, None
     if part.short:
         cautions = [*part.cautions, "".join(f"{e.name:<40}" for e in changes)]
-        fit = fitting.fitted(part.short, len(part.rules), cautions, bool(whole["is_letter"]))
+        fit = fitting.fitted(part.short, part.rules, cautions, bool(whole["is_letter"]))
         figures = figures[: fit.charts]
         others = others[: fit.charts - len(figures)]
     drawn = [(each, each.draw(f"figure {n}{mark}")) for n, each in enumerate(figures)]

@@ -160,9 +160,12 @@ class _Call:
             return number(1)
         side = self._recorded.record.alternative
         description, source = wording.of_engine(line.source, side)
-        if line.written is None and not source:
-            source = wording.method(self._use.function.name, line.symbol)
         unit = known.scale.of(self._recorded.dimensions(line.recorded))
+        if line.written is None and not source:
+            source = wording.method(self._use.function.name, line.symbol, unit.powers)
+        is_ratio = is_plain and unit.powers == (0, 0) and not source
+        if term is not None and is_ratio and term.parts and simplifying.size(term) <= _SMALL:
+            return term
         symbol = wording.symbol(line.symbol)
         quantity = Quantity("line", symbol, value, unit, description, source, term, conditions)
         if line.written is None and _GLOBAL_LOAD.fullmatch(line.symbol):

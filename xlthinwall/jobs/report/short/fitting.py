@@ -13,6 +13,7 @@ from xlthinwall.jobs.report.short.grids import Grid
 from xlthinwall.jobs.report.short.lines import Line
 from xlthinwall.jobs.report.short.summary import Inputs, Summary
 from xlthinwall.jobs.report.statements import Statement
+from xlthinwall.sheets.assurance import UsedRule
 
 # The measures of short.css, in points.
 _A4, _LETTER = 774, 724  # between a page's margins
@@ -40,14 +41,14 @@ class Fit(NamedTuple):
     is_close: bool = False
 
 
-def fitted(summary: Summary, rules: int, cautions: list[str], is_letter: bool) -> Fit:
+def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_letter: bool) -> Fit:
     """The charts go first, then the room on page one, and then the repeats of an equation.
 
     At the last, the longest equations are in symbols alone, whose values stand above them.
     """
     page = _LETTER if is_letter else _A4
     room = (summary.most_pages - 1) * page * (1 - _SPARE) - _rest(summary)
-    room -= _HEADING + (3 * _HEADING + rules * (_LINE + 1) * 1.2) * bool(rules)
+    room -= _HEADING + (3 * _HEADING + sum(map(_rule, rules))) * bool(rules)
     spare = max(page - _submittal(summary) - _prose(cautions), 0)
 
     def left(groups: list[tuple[str, list[Run]]]) -> float:
@@ -138,6 +139,13 @@ def _height(run: Run) -> float:
 
 def _prose(paragraphs: Iterable[str]) -> float:
     return sum(_wrapped(len(each) * _LETTER_WIDE, _PAGE_WIDE) * _LINE + 1.5 for each in paragraphs)
+
+
+def _rule(rule: UsedRule) -> float:
+    """Two share a row, unless one has a review beside it."""
+    is_reviewed = bool(rule.review or rule.other_review)
+    longest = max(len(rule.rule), len(rule.standing) * is_reviewed)
+    return _wrapped(longest * _LETTER_WIDE, _PAGE_WIDE / 2) * (_LINE + 1) * (is_reviewed or 0.6)
 
 
 def _grid(grid: Grid) -> float:

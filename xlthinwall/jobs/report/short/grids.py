@@ -8,7 +8,7 @@ from xlthinwall import units
 from xlthinwall.cells.values import CellError, Scalar, shown
 from xlthinwall.jobs.report import text
 from xlthinwall.jobs.report.design import Sheet
-from xlthinwall.jobs.report.short.typeset import DIGITS
+from xlthinwall.jobs.report.short.typeset import DIGITS, INPUT_DIGITS
 from xlthinwall.jobs.report.tables import Printed
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets import model
@@ -55,7 +55,7 @@ def of_inputs(results: Results, design: model.Design, reader: Reader, sheet: She
             f"{heading} ({unit})" if unit and "(" not in heading else heading
             for heading, unit in zip_longest(table.headings, labels[: len(table.headings)], fillvalue="")
         ]
-        rows = [[text.figure(cell, text.GIVEN) for cell in row] for row in table.rows]
+        rows = [[text.figure(cell, INPUT_DIGITS) for cell in row] for row in table.rows]
         if table.name != _LOADS:
             found.others.append(Grid(title, headings, rows))
         elif any(table.faults) or any(any(row[2:4]) for row in table.rows):  # its two forces
@@ -68,7 +68,7 @@ def _combinations(title: str, table: model.InputTable, numbers: list[int]) -> Gr
     cases, rows, others = table.headings[1:], [], dict[str, list[str]]()
     for number, (use, *factors) in zip(numbers, table.rows, strict=True):
         terms = (
-            f"{text.figure(factor, text.GIVEN) * (factor != 1)}{_CASES[case]}"
+            f"{text.figure(factor, INPUT_DIGITS) * (factor != 1)}{_CASES[case]}"
             for case, factor in zip(cases, factors, strict=True)
             if factor
         )

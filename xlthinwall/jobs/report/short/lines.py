@@ -8,15 +8,14 @@ from markupsafe import Markup
 
 from xlthinwall.engine.working import notation
 from xlthinwall.engine.working.equations import Equation
-from xlthinwall.engine.working.terms import COMPARISONS, Term
+from xlthinwall.engine.working.terms import Term
 from xlthinwall.jobs.report import text
-from xlthinwall.jobs.report.short import typeset
+from xlthinwall.jobs.report.short import measures, typeset
 from xlthinwall.jobs.report.short.quantities import Quantities, Quantity
 from xlthinwall.jobs.report.short.simplifying import made, number
 from xlthinwall.jobs.report.short.typeset import DIGITS, MEASURE
 from xlthinwall.jobs.report.statements import Statement
 
-_ALIKE = ("add", "subtract", "minimum", "maximum", "negative", "absolute", *COMPARISONS)
 _UNPRIMED = str.maketrans("", "", "′″‴")
 
 
@@ -56,10 +55,19 @@ def name_apart(known: Quantities, order: list[Quantity], inputs: set[str]) -> No
 
 
 def written(known: Quantities, order: list[Quantity]) -> dict[Quantity, Line]:
-    lines, seen = {}, set()
+    lines, seen, stated = {}, set(), set()
     for quantity in order:
+        # A condition on the sheet's own values is said once.
+        quantity.conditions = tuple(
+            each
+            for each in quantity.conditions
+            if known.shape(each) not in stated
+            or any(one.kind == "line" for one in known.within(each))
+        )
+        stated.update(map(known.shape, quantity.conditions))
         statement = _statement(known, quantity)
-        said = tuple(str(part).translate(_UNPRIMED) for part in (*statement[:2], statement[3]))
+        parts = statement.equation or statement.symbol + quantity.description, statement.conditions
+        said = str(parts).translate(_UNPRIMED)
         is_repeat = quantity.kind == "line" and said in seen
         seen.add(said)
         over = [typeset.symbol(each.symbol) for each in quantity.over if each.symbol]
@@ -81,31 +89,13 @@ def _statement(known: Quantities, quantity: Quantity) -> Statement:
     if term.kind == "symbol":
         is_same = known[term].symbol == quantity.symbol
         return Statement(symbol, Markup() if is_same else equation, conditions=conditions)
-    scale = _scale(known, term)
+    scale = measures.scale(known, term)
     is_even = scale is not None and math.isclose(scale, quantity.unit.size)
     has_units = not (quantity.is_bare or is_even)
     check = _for_rounding(known, term, quantity.is_bare)
     digits = notation.digits_needed(Equation("", "", check, check))
-    numbers = typeset.equation(_in_numbers(known, term, has_units), digits)
-    return Statement(symbol, equation, numbers, conditions)
-
-
-def _scale(known: Quantities, term: Term) -> float | None:
-    """The size of the unit in which the numbers as shown give a term. None if they do not."""
-    if not term.parts:
-        return known[term].unit.size if term.kind == "symbol" else 1.0
-    sizes = [_scale(known, part) for part in term.parts]
-    first, last = sizes[0], sizes[-1]
-    if first is None or last is None:
-        return None
-    if term.kind in _ALIKE:
-        return first if math.isclose(first, last) else None
-    if term.kind in ("multiply", "divide"):
-        return first * last if term.kind == "multiply" else first / last
-    power = {"sqrt": 1 / 2, "cbrt": 1 / 3, "power": term.parts[-1].value}.get(term.kind)
-    if power is not None and (term.kind != "power" or math.isclose(last, 1)):
-        return math.pow(first, float(power))
-    return 1.0 if math.isclose(first, 1) and math.isclose(last, 1) else None
+    numbers = measures.of(known, term, quantity.unit.powers) if has_units else _in_numbers(known, term)
+    return Statement(symbol, equation, typeset.equation(numbers, digits), conditions)
 
 
 def _for_rounding(known: Quantities, term: Term, is_bare: bool) -> Term:
@@ -129,9 +119,7 @@ def _in_symbols(known: Quantities, term: Term) -> Term:
     return Term(MEASURE, quantity.shown, name=quantity.unit.label)
 
 
-def _in_numbers(known: Quantities, term: Term, has_units: bool) -> Term:
+def _in_numbers(known: Quantities, term: Term) -> Term:
     if term.kind != "symbol":
-        return _rebuilt(term, [_in_numbers(known, part, has_units) for part in term.parts])
-    quantity = known[term]
-    label = quantity.unit.label
-    return Term(MEASURE, quantity.shown, name=label * (has_units and label != "°"))
+        return _rebuilt(term, [_in_numbers(known, part) for part in term.parts])
+    return Term(MEASURE, known[term].shown)

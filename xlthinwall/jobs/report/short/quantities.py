@@ -21,6 +21,7 @@ class Unit(NamedTuple):
 
     label: str = ""
     size: float = 1.0
+    powers: tuple[int, int] | None = None  # of force and length, if they are known
 
 
 class Scale:
@@ -38,14 +39,19 @@ class Scale:
     def unit(self, label: str) -> Unit:
         parsed, (force, length) = units.parse(label), self._base
         if not (parsed and force and length and any(_powers(parsed))):
-            return Unit("" if parsed is units.NO_UNIT else label)
+            is_ratio = not label or parsed is not None and not any(_powers(parsed))
+            return Unit("" if parsed is units.NO_UNIT else label, 1.0, (0, 0) if is_ratio else None)
         above, along = _powers(parsed)
-        return Unit(label, float(parsed.size / force.size**above / length.size**along))
+        return Unit(label, float(parsed.size / force.size**above / length.size**along), (above, along))
 
     def of(self, dimension: Dimension | None) -> Unit:
         if dimension is None or self._system is units.UNKNOWN:
             return Unit()
-        return self._usual.get(dimension) or Unit(self._system.unit(dimension))
+        return self._usual.get(dimension) or self.base(dimension)
+
+    def base(self, powers: tuple[int, int]) -> Unit:
+        """The one that the formulas work in."""
+        return Unit(self._system.unit(powers), 1.0, powers)
 
 
 def _powers(unit: units.Unit) -> tuple[int, int]:

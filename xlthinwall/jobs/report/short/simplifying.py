@@ -65,6 +65,8 @@ def simplified(term: Term, reasons: list[Term]) -> Term:
         return first
     if kind == "negative" and first.kind == "negative":
         return first.parts[0]
+    if kind == "divide" and first.kind == "multiply" and _shape(first.parts[0]) == _shape(last):
+        return first.parts[1]
     if kind == "floor" and first.value == whole.value:
         return first
     if kind == "power" and first.kind == "sqrt" and _is(last, 2):

@@ -91,9 +91,9 @@ class Steps:
     def _of_row(self, row: model.Row) -> Quantity:
         cell, known = value_cell(row), self.known
         unit = known.scale.unit("" if row.kind == "check" else self._text(row, c.UNIT))
-        if row.number in self._per_load and unit.size == known.scale.of(MOMENT).size and "·" in unit.label:
+        if row.number in self._per_load and unit.powers == MOMENT:
             load = known.scale.unit("plf" if self._sheet.system is units.US else "kN/m")
-            unit = Unit(f"{unit.label}/({load.label})", unit.size / load.size)
+            unit = Unit(f"{unit.label}/({load.label})", unit.size / load.size, (0, 2))
         own = Quantity(
             "input" if self._text(row, c.STATUS) and row.kind == "line" else "step",
             re.sub(r"_\{(\w+(?:,\w+)*)\}", r"_\1", marked_up(self._results, row.cells[c.SYMBOL - 1])),
@@ -125,9 +125,13 @@ class Steps:
         for each in self._behind(own):  # the engine has worked out this very value on the way
             if each.symbol == own.symbol and math.isclose(each.value, own.value):
                 return _renamed(each, own)
+        if own.is_ratio:
+            return own
+        if own.term is not None and is_fixed(own.term) and (own.value, own.source) == (1, ""):
+            return own if unit.label else Quantity("number", "", 1.0)  # a factor that does nothing
         same = known.first(own)
         is_worked = same.kind == "line" and same.term is not None and own.term is not None
-        return _renamed(same, own) if is_worked and row.kind == "line" else own
+        return _renamed(same, own) if is_worked else own
 
     def _behind(self, quantity: Quantity) -> list[Quantity]:
         found = [each for each in self.known.within(quantity.term) if each.kind == "line"]
@@ -295,7 +299,7 @@ class _Writer:
         is_whole = is_whole and is_scaled and self._reading.cells.get(last) in self._factors
         parts = [self.term(part, is_whole) for part in term.parts]
         if kind == "divide" and parts[0].kind == parts[1].kind == "number" and last.value == _INCH:
-            return self._quantity(Quantity("number", "", float(value), Unit("in")))
+            return self._quantity(Quantity("number", "", float(value), self._known.scale.unit("in")))
         if kind == "multiply" and parts[0].kind == "number" and self._is_measure(parts[1]):
             one = self._known[parts[1]]  # so many inches, say
             return self._quantity(Quantity("number", "", float(parts[0].value) * one.value, one.unit))

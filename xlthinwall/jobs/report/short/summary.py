@@ -10,7 +10,7 @@ from xlthinwall.jobs.report.design import Sheet
 from xlthinwall.jobs.report.formatting import marked_up, written
 from xlthinwall.jobs.report.short import grids, typeset, working
 from xlthinwall.jobs.report.short.grids import Grid
-from xlthinwall.jobs.report.short.typeset import DIGITS
+from xlthinwall.jobs.report.short.typeset import DIGITS, INPUT_DIGITS
 from xlthinwall.jobs.report.tables import Printed
 from xlthinwall.jobs.report.usage import value_cell
 from xlthinwall.sheets import conventions as c
@@ -124,7 +124,8 @@ def _inputs(
                 continue
             line = lines.get(cell)
             value: Scalar = results.at(cell)
-            said = written(results, cell)
+            is_long = isinstance(value, float) and cell not in results.book.percent_cells
+            said = text.figure(value, INPUT_DIGITS) if is_long else written(results, cell)
             if line and line.used is not None:
                 value, said = line.used, text.figure(line.used, DIGITS + 1)
             elif not value and any(each in f"{description} {remark}" for each in _STANDS_IN):

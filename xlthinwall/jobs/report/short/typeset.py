@@ -15,7 +15,7 @@ from xlthinwall.jobs.report import text
 from xlthinwall.jobs.report.mathml import FENCES, SIGNS, WORDS
 
 MEASURE = "measure"  # a kind of term: a number, with its unit as its name
-DIGITS, _CONSTANT_DIGITS = 4, 6
+DIGITS, INPUT_DIGITS, _CONSTANT_DIGITS = 4, 6, 6
 
 _PART = re.compile(r"_\{([^}]*)\}|_([^\s^·/+−()′″‴]+)|\^\{([^}]*)\}|([^\W\d_²³⁴][^\W_²³⁴]*\u0304?)")
 _ROOTS = {"sqrt": "√", "cbrt": "∛"}

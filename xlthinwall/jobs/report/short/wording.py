@@ -24,6 +24,7 @@ _METHODS = {
 }
 _RESULTS = {"moment": "M", "shear": "V", "reaction": "R", "deflection": "δ"}
 _CLAUSE = re.compile(r"(?:EN \d|AIS[IC] |ASCE |By |Table |Eqs?\. |[^:]*\(\d{4}\))[^:]*")
+_ASIDE = re.compile(r"; (?!EN |AIS).*|, with its table.*|, in any units")  # for the full report
 _YEAR = re.compile(r"(?<=\d):\d{4}\b|(?<=AISI S100)-16|(?<=AISC 360)-22")
 _EITHER = re.compile(r"\b(E[\d.]+) or (F[\d.]+)")
 _FUNCTION = re.compile(r"\b[A-Z][A-Z0-9]+(?:_[A-Z0-9]+)+\b")
@@ -37,13 +38,15 @@ def is_only_named(function: str) -> bool:
     return function.startswith(tuple(_ONLY_NAMED))
 
 
-def method(function: str, symbol: str = "") -> str:
-    """How a result without an equation was found."""
+def method(function: str, symbol: str = "", powers: tuple[int, int] | None = None) -> str:
+    """How a result without an equation was found. `powers` are of force and length."""
     if said := next((words for start, words in _METHODS.items() if function.startswith(start)), ""):
         return said
-    if symbol and "_cr" not in symbol:
-        return "From the geometry" if "section" in _arguments(function) else "Solved numerically"
-    return _STRIPS if "section" in _arguments(function) else "Solved numerically"
+    if "section" not in _arguments(function):
+        return "Solved numerically"
+    if "_cr" in symbol:
+        return _STRIPS
+    return "From the geometry" if powers and not powers[0] and powers[1] else ""
 
 
 def _arguments(function: str) -> set[str]:
@@ -75,4 +78,4 @@ def of_engine(source: str, side: int | None) -> tuple[str, str]:
     clause = _CLAUSE.match(source)
     rest = source[clause.end() :].lstrip(":; ") if clause else source
     is_word = re.match(r"[a-z]{2,}\b|a ", rest)
-    return (rest[0].upper() + rest[1:] if is_word else rest), clause[0] if clause else ""
+    return (rest[0].upper() + rest[1:] if is_word else rest), _ASIDE.sub("", clause[0] if clause else "")
