@@ -30,8 +30,8 @@ def design(m: Member) -> None:
     a, b = m.number("a", "Length", 3000, LENGTH, plausible=_SIDE), m.number("b", "Width", 2400, LENGTH, plausible=_SIDE)
     h = m.number("h", "Overall thickness", 80, LENGTH, plausible=(5, 24))
     t = m.number("t", "Thickness of each face", 0.6, LENGTH, below=h / 2, plausible=(0.1, 0.5))
-    bearing = m.number("bearing", "Width of bearing under the edges", 0, LENGTH, "0 for a frame", at_least=0, zero="frame",
-                       below=b / 2, plausible=(10, 24))
+    bearing = m.number("bearing", "Width of bearing under the edges", 0, LENGTH, "0 for a frame", at_least=0,
+                       zero="frame", below=b / 2, plausible=(10, 24))
     m.inputs("Materials")
     E, nu = steel.modulus(m, 210000, "Young's modulus of the faces"), steel.poisson(m)
     fy = steel.strength(m, 280, "Yield stress of the faces")
@@ -64,9 +64,9 @@ def design(m: Member) -> None:
             ("sigma_v", "von-mises", "Greatest von Mises stress", STRESS, "eqs. 11 to 13"),
             ("tau", "core-shear", "Shear stress in the core", STRESS, "eqs. 14 and 15")))
     sigma_w = m.step("sigma_w", "Wrinkling stress of a face", (E * E_core * G_core) ** (1 / 3) / 2, STRESS,
-                     unchecked=True)
+                     own=True)
     sigma_cu = m.step("sigma_cu", "Crushing stress of the core", m.or_usual(sigma_c, tau_u / 2), STRESS,
-                      "A low guess, unless it is given", unchecked=True)
+                      "A low guess, unless it is given", own=True)
     sigma_r = m.step("sigma_r", "Greatest pressure on the bearing", (3 - nu) * s * tau / bearing, STRESS,
                      "With the twisting moments", when=bearing > 0)
     w_max = m.step("w_max", "Deflection allowed", minimum(a, b) / span_ratio, LENGTH)
@@ -77,7 +77,7 @@ def design(m: Member) -> None:
     steel.mass_of_panel(m, (faces * 2 * t + core * (h - 2 * t)) * a * b)
 
     m.check("yield", "Yield of the faces", n_face * maximum(sigma_v, sigma_1), fy)
-    m.check("wrinkling", "Wrinkling of a face", n_face * sigma_1, sigma_w, unchecked=True)
+    m.check("wrinkling", "Wrinkling of a face", n_face * sigma_1, sigma_w)
     m.check("core", "Shear in the core", n_core * tau, tau_u)
     m.check("crushing", "Crushing of the core under the load", n_core * p, sigma_cu)
     m.check("bearing", "Crushing of the core at the edges", n_core * sigma_r, sigma_cu, when=bearing > 0)

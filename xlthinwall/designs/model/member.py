@@ -78,7 +78,8 @@ class Member(Given):
         *,
         when: Condition = ALWAYS,
         count: bool = False,
-        unchecked: bool = False,
+        unchecked: bool | str = False,
+        own: bool | str = False,
         shown: bool = False,
         compares: bool = False,
         quiet: bool = False,
@@ -103,6 +104,7 @@ class Member(Given):
                 formula=result.node,
                 is_count=count or unit is None,
                 is_unchecked=unchecked,
+                is_own=own,
                 is_shown=shown,
                 only_compares=compares,
                 is_quiet=quiet,
@@ -119,16 +121,17 @@ class Member(Given):
         source: str = "",
         *,
         when: Condition = ALWAYS,
-        unchecked: bool = False,
+        unchecked: bool | str = False,
+        own: bool | str = False,
         matters: Condition = ALWAYS,
     ) -> Value:
         """Its utilisation. An interaction is a demand on a capacity of 1."""
         applies, name = self._when & when, f"util_{name}"
         if not applies.is_possible:
             return NOT_APPLICABLE
-        own = demand.unit or NONE
-        alike = (each for each in _MEASURES if each.base == own.base)
-        measure = self.shown_in(own if own.label else next(alike, own.base)) or NONE
+        unit = demand.unit or NONE
+        alike = (each for each in _MEASURES if each.base == unit.base)
+        measure = self.shown_in(unit if unit.label else next(alike, unit.base)) or NONE
         self._add(
             Check(
                 name=name,
@@ -140,6 +143,7 @@ class Member(Given):
                 applies=applies.node,
                 formula=self._in_unit(name, demand / capacity, NONE).node,
                 is_unchecked=unchecked,
+                is_own=own,
                 demand=demand.to(measure).node,
                 capacity=as_value(capacity).to(measure).node,
                 measure=measure,

@@ -69,7 +69,8 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
 
     M_R = table.column("M_R", "Resistance", resistance(column, start, end, M)[0], MOMENT)
     u = ratio(table, "u", "Ratio", M / M_R)
-    m.listing(table.title, table.column("label", "Length", stretch(m, no, start, end), None), M, columns["M_cr"], M_R, u)
+    label = table.column("label", "Length", stretch(m, no, start, end), None)
+    m.listing(table.title, label, M, columns["M_cr"], M_R, u)
     with m.when(is_free):
         worst = take(m, governing(m, "i_LT", "Length, from the left", u), "LT", (start, "Start of the length"),
                      (end, "End of the length"), (M, "Greatest moment in it"))
@@ -87,4 +88,4 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
             source="With the loads on the top flange, which is held sideways")
         m.check("bowing", "Bowing of a long web, with the bottom flange swinging", g.basis.either(1 / phi, g.gamma_M1),
                 _CROOKED * alpha,
-                "Beyond the codes. Shells with imperfections collapse a little below the critical load")
+                "Beyond the codes. Shells with imperfections collapse a little below the critical load", own=True)
