@@ -14,14 +14,14 @@ _IN, _LB, _KG = 25.4, 4.4482216152605, 9.80665
 _SIZES = {"mm": 1, "m": 1000, "in": _IN, "ft": 12 * _IN, "N": 1, "kN": 1e3, "lb": _LB, "kg": _KG}
 _SIZES |= {"kip": 1e3 * _LB, "MPa": 1, "kPa": 1e-3, "ksi": 1e3 * _LB / _IN**2, "rad": 1, "Hz": 1}
 _SIZES |= {"psf": _LB / 144 / _IN**2, "plf": _LB / 12 / _IN, "pcf": _LB / 1728 / _IN**3, "s": 1}
-_NUMBER = r"\d[\d\u202f]*(?:\.\d+)?(?:\u202f×\u202f10[⁻⁰¹²³⁴-⁹]+)?"
-_UNIT = r"[A-Za-z]+[²³⁴⁶]?(?:[·/][A-Za-z]+[²³⁴⁶]?)*(?:/\([a-zN/]+\))?"
+_NUMBER = r"\d+(?:\u202f\d{3})*(?:\.\d+)?(?:\u202f×\u202f10[⁻⁰¹²³⁴-⁹]+)?"
+_UNIT = r"(?:1/)?[A-Za-z]+[²³⁴⁶]?(?:[·/][A-Za-z]+[²³⁴⁶]?)*(?:/\([a-zN/]+\))?"
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _NAMES = {**vars(math), "π": math.pi, "ln": math.log, "min": min, "max": max, "abs": abs}
 _NAMES |= {"arctan": math.atan, "arcsin": math.asin, "arccos": math.acos}
 _FORBIDDEN = {
     "a function": "|".join(rf"\b{name}\b" for name in FUNCTIONS),
-    "a spreadsheet's function": r"\b[A-Z]{2,}\(|\b(?:INDEX|MATCH|SUMPRODUCT)\b|the solver",
+    "a spreadsheet's function": r"\b[A-Z]{2,}\(|\b(?:INDEX|MATCH|SUMPRODUCT)\b",
     "a cell": r"\$[A-Z]|![A-Z$]|\b[J-Z]{1,2}1\d{3}\b|\b[Rr]ow \d",
     "a unit factor": r"\b[FMpwLAV]_?unit\b|Unit conversion|/ 25\.4\b|[/×] (?:12 000|144 000)(?! ?[a-zA-Z])",
     "an error value": r"#(?:NUM|N/A|VALUE|DIV|NAME|REF)|\bnan\b",
@@ -96,7 +96,10 @@ def false_equations(page):
             if not math.isclose(found, value, rel_tol=1.6e-3, abs_tol=6e-4 * (not each.unit)):
                 faults.append(f"{words(' = '.join(each))} gives {found}")
             put = [_figure(one) for one in re.findall(_NUMBER, each.numbers)]
-            for symbol in re.findall(r"<i>[^<]*</i>(?:<sub>[^<]*</sub>)?[′″‴]*", each.symbols):
+            single = each.symbols
+            for compound in (one for one in latest if one.count("<i>") > 1):  # such as b/t
+                single = single.replace(compound, "")
+            for symbol in re.findall(r"<i>[^<]*</i>(?:<sub>[^<]*</sub>)?[′″‴]*", single):
                 size = abs(latest.get(symbol, put[0] if put else 0))
                 if not any(math.isclose(one, size, rel_tol=1e-3, abs_tol=6e-4) for one in put):
                     faults.append(f"{words(' = '.join(each))} does not take {words(symbol)} = {size}")

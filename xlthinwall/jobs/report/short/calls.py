@@ -63,6 +63,11 @@ def result(known: Quantities, use: Use, arguments: Mapping[str, Term], is_whole:
     """`arguments` are in the formulas' units. It `is_whole` if it is all of its cell's formula."""
     if wording.is_only_named(use.function.name):
         return known.symbol(found(known, use))
+    arguments = {
+        name: term
+        for name, term in arguments.items()
+        if term.value == use.case[name] or all(each.unit.powers for each in known.within(term))
+    }
     # An older sheet may pass kN. The step is kept only if it still gives its cell's value.
     given: list[Value] = [
         arguments[name].value

@@ -76,7 +76,7 @@ def _runs(entries: list[Line | str], is_abridged: bool) -> Iterator[Run]:
         if entry.is_repeat and is_abridged:
             return "repeats", ""
         said = entry.statement
-        is_value = not (said.equation or said.conditions or entry.over or entry.quantity.formula)
+        is_value = not (said.equation or said.numbers or said.conditions or entry.over or entry.quantity.formula)
         return ("values", entry.quantity.source) if is_value else ("equations", "")
 
     for (name, words), run in groupby(entries, kind):
@@ -97,7 +97,8 @@ def _without_numbers(line: Line) -> Line:
 
 def _saving(line: Line) -> int:
     """The rows that its numbers take. A check always keeps them."""
-    return 0 if line.quantity.is_ratio else _rows(line) - _rows(_without_numbers(line))
+    is_kept = line.quantity.is_ratio or not line.statement.equation
+    return 0 if is_kept else _rows(line) - _rows(_without_numbers(line))
 
 
 def _length(*texts: str) -> float:

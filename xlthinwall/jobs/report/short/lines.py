@@ -12,7 +12,7 @@ from xlthinwall.engine.working.terms import Term
 from xlthinwall.jobs.report import text
 from xlthinwall.jobs.report.short import measures, typeset
 from xlthinwall.jobs.report.short.quantities import Quantities, Quantity
-from xlthinwall.jobs.report.short.simplifying import made, number
+from xlthinwall.jobs.report.short.simplifying import agrees, made, number
 from xlthinwall.jobs.report.short.typeset import DIGITS, MEASURE
 from xlthinwall.jobs.report.statements import Statement
 
@@ -83,6 +83,9 @@ def _statement(known: Quantities, quantity: Quantity) -> Statement:
     )
     parts = known.within(term)
     is_given = term is not None and term.kind == "symbol" and not known[term].symbol
+    check = term and _for_rounding(known, term, quantity.is_bare)
+    if not (check and agrees(check, quantity.shown if quantity.is_bare else quantity.value)):
+        return Statement(symbol, conditions=conditions)
     if term is None or is_given or all(e.kind == "number" and not e.symbol for e in parts):
         return Statement(symbol, conditions=conditions)
     equation = typeset.equation(_in_symbols(known, term))
@@ -92,10 +95,15 @@ def _statement(known: Quantities, quantity: Quantity) -> Statement:
     scale = measures.scale(known, term)
     is_even = scale is not None and math.isclose(scale, quantity.unit.size)
     has_units = not (quantity.is_bare or is_even)
-    check = _for_rounding(known, term, quantity.is_bare)
     digits = notation.digits_needed(Equation("", "", check, check))
     numbers = measures.of(known, term, quantity.unit.powers) if has_units else _in_numbers(known, term)
+    if _bare(equation) == _bare(symbol):  # such as Q·e
+        equation = Markup()
     return Statement(symbol, equation, typeset.equation(numbers, digits), conditions)
+
+
+def _bare(written: Markup) -> str:
+    return written.striptags().replace("²", "2")
 
 
 def _for_rounding(known: Quantities, term: Term, is_bare: bool) -> Term:

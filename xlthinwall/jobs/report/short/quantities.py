@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from xlthinwall import units
-from xlthinwall.engine.working.dimension import FORCE, MOMENT, Dimension
+from xlthinwall.engine.working.dimension import FORCE, MOMENT, WARPING, Dimension
 from xlthinwall.engine.working.terms import Term
 
 # A `step` is a row of the sheet, and a `line` leads to one. A `number` needs no line of its own.
@@ -45,7 +45,8 @@ class Scale:
         return Unit(label, float(parsed.size / force.size**above / length.size**along), (above, along))
 
     def of(self, dimension: Dimension | None) -> Unit:
-        if dimension is None or self._system is units.UNKNOWN:
+        # No quantity has a higher power than a warping constant. That is a root's, misjudged.
+        if dimension is None or abs(dimension[1]) > WARPING[1] or self._system is units.UNKNOWN:
             return Unit()
         return self._usual.get(dimension) or self.base(dimension)
 
@@ -149,7 +150,8 @@ class Quantities:
             shape, is_line = self.shape(term), quantity.kind == "line"
             sought += [(name, shape), ("step", shape), *([] if is_line else [("line", shape)])]
             kept += [(name, shape), (quantity.kind, shape)]
-        found = next((self._known[key] for key in sought if key in self._known), quantity)
+        earlier = (self._known[key] for key in sought if key in self._known)
+        found = next((e for e in earlier if math.isclose(e.value, quantity.value)), quantity)
         for key in kept:
             self._known.setdefault(key, found)
         return found

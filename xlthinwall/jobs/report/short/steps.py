@@ -118,12 +118,15 @@ class Steps:
             return self._unprinted(own)
         if own.term is not None and own.term.kind == "symbol":
             same = known[own.term]
-            if same.kind == "line":
+            if same.kind == "line" and _can_rename(same, own):
                 return _renamed(same, own)
-            if same.kind == "input" and same.symbol and not own.conditions and row.kind == "line":
+            if same.kind == "line":
+                own.term, own.conditions = None, ()
+            is_plain = same.symbol and not (own.conditions or own.is_bare or own.is_ratio)
+            if same.kind == "input" and is_plain:
                 return same
         for each in self._behind(own):  # the engine has worked out this very value on the way
-            if each.symbol == own.symbol and math.isclose(each.value, own.value):
+            if each.symbol == own.symbol and _can_rename(each, own):
                 return _renamed(each, own)
         if own.is_ratio:
             return own
@@ -131,7 +134,7 @@ class Steps:
             return own if unit.label else Quantity("number", "", 1.0)  # a factor that does nothing
         same = known.first(own)
         is_worked = same.kind == "line" and same.term is not None and own.term is not None
-        return _renamed(same, own) if is_worked else own
+        return _renamed(same, own) if is_worked and _can_rename(same, own) else own
 
     def _behind(self, quantity: Quantity) -> list[Quantity]:
         found = [each for each in self.known.within(quantity.term) if each.kind == "line"]
@@ -141,7 +144,7 @@ class Steps:
 
     def _unprinted(self, quiet: Quantity) -> Quantity:
         """What stands for a row that does not print, in an equation that reads it."""
-        if quiet.term is not None and quiet.term.kind == "symbol":
+        if quiet.term is not None and quiet.term.kind == "symbol" and not quiet.is_bare:
             return self.known[quiet.term]
         quiet.kind = "number" if quiet.term is not None and is_fixed(quiet.term) else "line"
         quiet.symbol *= quiet.kind == "line"
@@ -156,6 +159,8 @@ class Steps:
             name = self._names.get(cell, "x")
             return Quantity("line", name, self._value(cell, Unit()), source=f"From {cell.sheet}")
         name, area = self._columns[cell]
+        if cell.sheet != self._sheet.tab:  # the tables of an older sheet do not give their units
+            raise _NoEquationError
         heading = shown(results.at(area.first._replace(row=area.top - 1)))
         words, label = units.bracketed(heading) or (heading, "")
         unit, place = known.scale.unit(label), cell.row - area.top + 1
@@ -168,6 +173,8 @@ class Steps:
             own.symbol += f"{',' if '_' in own.symbol else '_'}{place}"
             own.source, own.is_combined = f"Combination {place}", True
             self._derive(own, cell)
+            if own.is_bare:
+                own.term, own.conditions = None, ()
             if own.term is not None and own.term.kind == "symbol":
                 return known[own.term]
             return known.first(own) if own.term is not None else own
@@ -178,7 +185,8 @@ class Steps:
         own = Quantity("number", "", self._value(cell, Unit()))
         if cell not in self._results.values:
             return own
-        if self._derive(own, cell) and own.term is not None and own.term.kind == "symbol":
+        self._derive(own, cell)
+        if own.term is not None and own.term.kind == "symbol" and not own.is_bare:
             return self.known[own.term]
         raise _NoEquationError
 
@@ -221,16 +229,22 @@ class Steps:
         return not quantity.unit.label or picks(reading.equation.recorded)
 
 
+def _can_rename(line: Quantity, step: Quantity) -> bool:
+    """Only if it would then show the very number that the step's cell holds."""
+    keeps_its_equation = not line.is_bare or line.unit.size == step.unit.size
+    return keeps_its_equation and math.isclose(line.value, step.value, rel_tol=1e-7)
+
+
 def _renamed(line: Quantity, step: Quantity) -> Quantity:
     """A step that only takes a line's value gives that line its own name, and is printed as it."""
     line.apart, line.is_ratio = line.description, step.is_ratio
     line.kind, line.symbol, line.description = "step", step.symbol, step.description
-    if step.unit.label or not line.unit.label:
+    if step.unit.label or line.unit.size != 1:
         line.unit = step.unit
     is_clause = len(step.source) < len(line.source) < 2 * len(step.source) + 40
     is_clause = is_clause and any(map(str.isdigit, step.source))
     if line.is_combined:
-        step.source = "" if step.source.startswith("Of the comb") else step.source
+        step.source = "" if step.source == wording.GREATEST else step.source
         line.source = ". ".join(filter(None, (line.source, step.source)))
     elif step.source and not (is_clause and line.term is not None):
         is_method = line.term is None and line.source.startswith("By ")
@@ -309,7 +323,7 @@ class _Writer:
         """What a combination gives in one operation needs no line of its own."""
         quantity = self._steps.at(cell)
         is_plain = quantity.kind == "line" and quantity.is_combined
-        is_plain = is_plain and self._way != "bare" and not (quantity.is_bare or quantity.conditions)
+        is_plain = is_plain and self._way != "bare" and not quantity.conditions
         if quantity.term and is_plain and quantity.is_brief and not is_whole:
             return quantity.term
         return self._quantity(quantity)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from xlthinwall.functions.catalogue import FUNCTIONS
 
+GREATEST, _LISTED = "The greatest of the combinations", "Of the combinations, which are listed below"
 _STRIPS = "By finite strips"
 # The functions whose inner lines would tell a checker nothing, by how their names start.
 _ONLY_NAMED = {
@@ -66,9 +67,14 @@ def symbol(name: str) -> str:
     return _SPELT.get(stem, stem) + bar + rest
 
 
+def _without_functions(words: str) -> str:
+    return "" if any(name in FUNCTIONS for name in _FUNCTION.findall(words)) else words
+
+
 def plain(words: str) -> str:
     """Without the names of functions, or the marks that the table of rules takes the place of."""
-    words = _FUNCTION.sub(lambda name: "the solver" if name[0] in FUNCTIONS else name[0], words)
+    parts = (_without_functions(each) for each in words.split("; "))
+    words = "; ".join(filter(None, parts)).replace(_LISTED, GREATEST)
     return _YEAR.sub("", _MARK.sub("", _ON_ROWS.sub("", words))).strip("; ")
 
 
