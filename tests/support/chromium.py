@@ -25,6 +25,8 @@ def printed(page):
     pdf = page.with_suffix(".pdf")
     options = "--headless", "--no-sandbox", "--no-pdf-header-footer", f"--print-to-pdf={pdf}"
     profile = f"--user-data-dir={page.parent / 'chromium'}"
-    subprocess.run(["chromium", *options, profile, page], capture_output=True, timeout=120, check=True)
+    subprocess.run(
+        ["chromium", *options, profile, page], capture_output=True, timeout=120, check=True
+    )
     boxes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", pdf.read_bytes())
     return Printed(len(boxes), tuple(round(float(each)) for each in boxes[0]))

@@ -93,7 +93,7 @@ def false_equations(page):
             found, has_units = calculated(each.numbers)
             found /= _size(each.unit) if has_units else 1
             # The numbers give the result within 0.1 %, and it is itself rounded.
-            if not math.isclose(found, value, rel_tol=1.6e-3, abs_tol=6e-4 * (not each.unit)):
+            if abs(found - value) > 1.6e-3 * abs(value) + 5e-4 * (not each.unit):
                 faults.append(f"{words(' = '.join(each))} gives {found}")
             put = [_figure(one) for one in re.findall(_NUMBER, each.numbers)]
             single = each.symbols
@@ -102,9 +102,31 @@ def false_equations(page):
             for symbol in re.findall(r"<i>[^<]*</i>(?:<sub>[^<]*</sub>)?[′″‴]*", single):
                 size = abs(latest.get(symbol, put[0] if put else 0))
                 if not any(math.isclose(one, size, rel_tol=1e-3, abs_tol=6e-4) for one in put):
-                    faults.append(f"{words(' = '.join(each))} does not take {words(symbol)} = {size}")
+                    faults.append(
+                        f"{words(' = '.join(each))} does not take {words(symbol)} = {size}"
+                    )
         latest[each.symbol] = value
     return faults
+
+
+def wrong_steps(page, design):
+    """The sheet's steps that the report gives another value, in the same unit."""
+    printed = {}
+    for description, body in re.findall(
+        r'<div class="worked"><div>(.*?)</div>(.*?)</div>', page, re.S
+    ):
+        for each in equations(body):
+            printed.setdefault((words(description), each.unit), []).append(_figure(each.value))
+    steps = [(each.description.replace("_", ""), each.remark, each.value) for each in design.steps]
+    return [
+        f"{description} is {value} {unit}, and not {printed[description, unit]}"
+        for description, unit, value in steps
+        if (description, unit) in printed
+        and isinstance(value, float)
+        and value
+        and sum(each[:2] == (description, unit) for each in steps) == 1
+        and not any(math.isclose(e, value, rel_tol=6e-4) for e in printed[description, unit])
+    ]
 
 
 def forbidden(page):
@@ -120,7 +142,9 @@ def forbidden(page):
 
 def _some(rng, unit, **mosts):
     """Each load is absent half the time."""
-    return {n: f"{rng.choice([0, rng.uniform(0.2, 1) * most]):.3g} {unit}" for n, most in mosts.items()}
+    return {
+        n: f"{rng.choice([0, rng.uniform(0.2, 1) * most]):.3g} {unit}" for n, most in mosts.items()
+    }
 
 
 def _stud(rng, basis, units):
@@ -145,7 +169,7 @@ def _joist(rng, basis, units):
 
 def _purlin(rng, basis, units):
     given = _some(rng, "kPa", p_live=0.6, p_snow=1, p_wind=0.3, p_uplift=1.2)
-    given |= _some(rng, "kN", P_point=1.5) | _some(rng, "mm", lap=700)
+    given |= _some(rng, "kN", P_point=1.5) | {"lap": f"{rng.choice([0, 450, 700])} mm"}
     given |= {"n_spans": rng.choice([1, 2, 5]), "sag_rods": rng.randint(0, 2)}
     given |= {"shape": rng.choice("ZC"), "sheeting": rng.choice(["screwed", "clipped"])}
     return given | {"slope": rng.choice([0, 5, 15])}
@@ -154,14 +178,20 @@ def _purlin(rng, basis, units):
 def _girder(rng, basis, units):
     given = _some(rng, "kN/m", q_dead=20, q_live=25) | _some(rng, "mm", camber=30)
     given |= {"span": "24 m", "a": f"{rng.choice([600, 1500, 3000])} mm"}
-    given |= {"stiffening": rng.choice(["spacing"] * 3 + ["none"]), "faces": rng.choice(["both", "one"])}
+    given |= {
+        "stiffening": rng.choice(["spacing"] * 3 + ["none"]),
+        "faces": rng.choice(["both", "one"]),
+    }
     given |= {"t_w": f"{rng.choice([8, 10, 20])} mm", "b_bottom": f"{rng.choice([0, 550])} mm"}
     given |= {"restraint": rng.choice(["spacing", "held", "none"])}
     loads = [["web", 8000, 90, 80, 200], ["stiffener", 15000, 90, 80, 200]]
     loads = [["web", 26, 20, 18, 8], ["stiffener", 49, 20, 18, 8]] if units == "US" else loads
     given["point_loads"] = loads[: rng.randint(0, 2)]
     if basis == "Eurocode":
-        given |= {"longitudinal": rng.choice(["none", "flats"]), "end_post": rng.choice(["rigid", "non-rigid"])}
+        given |= {
+            "longitudinal": rng.choice(["none", "flats"]),
+            "end_post": rng.choice(["rigid", "non-rigid"]),
+        }
     return given
 
 

@@ -30,7 +30,7 @@ def words(source):
 def report(tmp_path):
     def made(book, *options, status=0):
         book.save(tmp_path / "book.xlsx")
-        done = run("report", tmp_path / "book.xlsx", *options)
+        done = run("report", tmp_path / "book.xlsx", "--full", *options)
         assert done.status == status, done
         return (tmp_path / "book.html").read_text(encoding="utf-8")
 

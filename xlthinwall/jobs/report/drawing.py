@@ -39,9 +39,9 @@ class Plot:
     remarks: list[str] = field(default_factory=list)
 
 
-def plain_numbers() -> FuncFormatter:
+def plain_numbers(unit: float = 1) -> FuncFormatter:
     """Ticks that carry no offset or power of ten in a corner, where it is missed."""
-    return FuncFormatter(lambda value, _: text.figure(float(value), 8))
+    return FuncFormatter(lambda value, _: text.figure(float(value) / unit, 8))
 
 
 @contextmanager

@@ -19,6 +19,7 @@ from xlthinwall.units import System
 
 _POINTS, _PARTS = 48, 10
 _MARKS = {"local": ("o", RED), "distortional": ("s", GREEN)}
+_LARGER = {"N": (1e3, "kN"), "N·mm": (1e6, "kN·m")}
 _KINDS = {"local": RED, "distortional": GREEN, "global": GREY}
 
 
@@ -130,8 +131,11 @@ def signature(
         bottom.xaxis.set_minor_formatter(NullFormatter())
 
     if is_short:
+        size, unit = _LARGER.get(load_unit, (1, load_unit))
         with drawing.canvas(name, *drawing.SMALL) as figure:
             add_curve(alone := figure.subplots(), alone)
+            alone.yaxis.set_major_formatter(drawing.plain_numbers(size))
+            alone.set_ylabel(alone.get_ylabel().removesuffix(load_unit) + unit)
             _mark(alone, modes)
             figure.legend(loc="outside lower center", ncols=3, columnspacing=1.2)
             return Plot(drawing.svg(figure))

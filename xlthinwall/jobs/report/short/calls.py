@@ -39,7 +39,9 @@ def stated(known: Quantities, conditions: list[Term]) -> tuple[Term, ...]:
         is_choice = condition.kind in ("eq", "ne") or any(side.value == 0 for side in sides)
         return not (is_of_the_sheet and is_choice)
 
-    plain = (simplified(each, []) for each in conditions)
+    # The engine's own zeros are constants. Any other is a length or a load that is absent.
+    present = (e for e in conditions if all(p.value != 0 or p.kind == "constant" for p in e.parts))
+    plain = (simplified(each, []) for each in present)
     return tuple({known.shape(each): each for each in plain if tells(each)}.values())
 
 
@@ -53,7 +55,10 @@ def found(known: Quantities, use: Use) -> Quantity:
         if isinstance(place := each.read(case[each.name]), int)
     }
     unit = known.scale.of(dimension_of_result(function.name, words))
-    symbol, description = wording.result_of(words)
+    if not (named := wording.result_of(words)):
+        last, _, said = Recorded(Evaluation(function, [*case.values()])).steps[-1]
+        named = wording.symbol(last), wording.of_engine(said, None)[0]
+    symbol, description = named
     assert isinstance(use.result, float)
     source = wording.method(function.name)
     return known.first(Quantity("line", symbol, use.result, unit, description, source))

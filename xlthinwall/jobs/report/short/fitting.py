@@ -21,6 +21,7 @@ _LINE, _ROW, _HEADING, _CHARTS = 9.9, 2.2, 22, 190
 _FRONT = 330  # page one's title block, verdict, sketch and last line
 _PAGE_WIDE, _DESCRIPTION_WIDE, _WORKING_WIDE, _THIRD_WIDE = 524, 153, 365, 165
 _LETTER_WIDE, _SIGN_WIDE = 3.65, 3.7  # of a character of text, and of an equation, on average
+_ROOMY = 0.18  # what wider spacing adds to the working
 _SPARE = 0.025  # of the pages, for the estimate's error
 _ROWS_OF_CHARTS, _FEWEST_VALUES = 2, 3
 
@@ -34,15 +35,18 @@ class Run(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """It `is_close` if what follows the submittal starts on page one."""
+    """It `is_close` if what follows the submittal starts on page one, and `is_roomy` if its
+    lines are more widely spaced.
+    """
 
     groups: list[tuple[str, list[Run]]]
     charts: int = 0
     is_close: bool = False
+    is_roomy: bool = False
 
 
 def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_letter: bool) -> Fit:
-    """The charts go first, then the room on page one, and then the repeats of an equation.
+    """Wide spacing and charts go first, then the room on page one, then an equation's repeats.
 
     At the last, the longest equations are in symbols alone, whose values stand above them.
     """
@@ -56,8 +60,10 @@ def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_lett
 
     groups = [(title, [*_runs(some, False)]) for title, some in summary.working]
     if left(groups) >= 0:
-        rows = min(int(left(groups) // _CHARTS), _ROWS_OF_CHARTS)
-        return Fit(groups, 2 * rows * bool(groups))
+        spacing = _ROOMY * (room - left(groups))
+        is_roomy = left(groups) >= spacing + _CHARTS
+        rows = min(int((left(groups) - spacing * is_roomy) // _CHARTS), _ROWS_OF_CHARTS)
+        return Fit(groups, 2 * rows * bool(groups), is_roomy=is_roomy)
     if left(groups) + spare < 0:
         groups = [(title, [*_runs(some, True)]) for title, some in summary.working]
     lacking = -left(groups) - spare
@@ -76,7 +82,9 @@ def _runs(entries: list[Line | str], is_abridged: bool) -> Iterator[Run]:
         if entry.is_repeat and is_abridged:
             return "repeats", ""
         said = entry.statement
-        is_value = not (said.equation or said.numbers or said.conditions or entry.over or entry.quantity.formula)
+        is_value = not (
+            said.equation or said.numbers or said.conditions or entry.over or entry.quantity.formula
+        )
         return ("values", entry.quantity.source) if is_value else ("equations", "")
 
     for (name, words), run in groupby(entries, kind):
@@ -84,7 +92,9 @@ def _runs(entries: list[Line | str], is_abridged: bool) -> Iterator[Run]:
         if name == "note":
             yield Run("note", [], words)
         elif name == "repeats":
-            yield Run("repeats", [e._replace(statement=Statement(e.statement.symbol)) for e in lines])
+            yield Run(
+                "repeats", [e._replace(statement=Statement(e.statement.symbol)) for e in lines]
+            )
         elif name == "values" and len(lines) >= _FEWEST_VALUES:
             yield Run("values", lines, words)
         else:
@@ -130,7 +140,9 @@ def _height(run: Run) -> float:
     if run.kind == "note":
         return _prose([run.words])
     if run.kind == "repeats":
-        return _ROW + _LINE * _wrapped(1.1 * _SIGN_WIDE * sum(map(_result, run.lines)), _WORKING_WIDE)
+        return _ROW + _LINE * _wrapped(
+            1.1 * _SIGN_WIDE * sum(map(_result, run.lines)), _WORKING_WIDE
+        )
     if run.kind == "values":
         wide = [(len(e.quantity.description) + _result(e)) * _LETTER_WIDE for e in run.lines]
         rows = [_wrapped(each, _THIRD_WIDE) for each in (*wide, len(run.words) * _LETTER_WIDE)]

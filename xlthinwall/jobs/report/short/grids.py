@@ -45,7 +45,9 @@ def of_inputs(results: Results, design: model.Design, reader: Reader, sheet: She
             numbers = [
                 row - area.top + 1
                 for row in range(area.top, area.bottom + 1)
-                if any(results.at(e) is not None for e in area._replace(top=row, bottom=row).cells())
+                if any(
+                    results.at(e) is not None for e in area._replace(top=row, bottom=row).cells()
+                )
             ]
             found.combinations.append(_combinations(title, table, numbers))
             continue
@@ -53,7 +55,9 @@ def of_inputs(results: Results, design: model.Design, reader: Reader, sheet: She
         labels = c.units_of_columns(detail, sheet.system is units.US) if table.units else []
         headings = [
             f"{heading} ({unit})" if unit and "(" not in heading else heading
-            for heading, unit in zip_longest(table.headings, labels[: len(table.headings)], fillvalue="")
+            for heading, unit in zip_longest(
+                table.headings, labels[: len(table.headings)], fillvalue=""
+            )
         ]
         rows = [[text.figure(cell, INPUT_DIGITS) for cell in row] for row in table.rows]
         if table.name != _LOADS:
@@ -103,7 +107,9 @@ def of_results(printed: list[Printed]) -> list[Grid]:
         columns = [
             (heading, _column(cells))
             for heading, *cells in zip(table.headings, *table.values, strict=False)
-            if any(cell not in (None, "", 0, "n/a") and type(cell) is not CellError for cell in cells)
+            if any(
+                cell not in (None, "", 0, "n/a") and type(cell) is not CellError for cell in cells
+            )
         ]
         if columns:
             rows = [list(row) for row in zip(*(cells for _, cells in columns), strict=True)]

@@ -71,7 +71,11 @@ def written(known: Quantities, order: list[Quantity]) -> dict[Quantity, Line]:
         is_repeat = quantity.kind == "line" and said in seen
         seen.add(said)
         over = [typeset.symbol(each.symbol) for each in quantity.over if each.symbol]
-        value = text.utilisation(quantity.value) if quantity.is_ratio else text.figure(quantity.shown, DIGITS)
+        value = (
+            text.utilisation(quantity.value)
+            if quantity.is_ratio
+            else text.figure(quantity.shown, DIGITS)
+        )
         lines[quantity] = Line(quantity, statement, value, over, is_repeat)
     return lines
 
@@ -96,7 +100,9 @@ def _statement(known: Quantities, quantity: Quantity) -> Statement:
     is_even = scale is not None and math.isclose(scale, quantity.unit.size)
     has_units = not (quantity.is_bare or is_even)
     digits = notation.digits_needed(Equation("", "", check, check))
-    numbers = measures.of(known, term, quantity.unit.powers) if has_units else _in_numbers(known, term)
+    numbers = (
+        measures.of(known, term, quantity.unit.powers) if has_units else _in_numbers(known, term)
+    )
     if _bare(equation) == _bare(symbol):  # such as Q·e
         equation = Markup()
     return Statement(symbol, equation, typeset.equation(numbers, digits), conditions)

@@ -42,7 +42,9 @@ class Scale:
             is_ratio = not label or parsed is not None and not any(_powers(parsed))
             return Unit("" if parsed is units.NO_UNIT else label, 1.0, (0, 0) if is_ratio else None)
         above, along = _powers(parsed)
-        return Unit(label, float(parsed.size / force.size**above / length.size**along), (above, along))
+        return Unit(
+            label, float(parsed.size / force.size**above / length.size**along), (above, along)
+        )
 
     def of(self, dimension: Dimension | None) -> Unit:
         # No quantity has a higher power than a warping constant. That is a root's, misjudged.

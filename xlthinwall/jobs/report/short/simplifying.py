@@ -71,7 +71,11 @@ def simplified(term: Term, reasons: list[Term]) -> Term:
         return first
     if kind == "power" and first.kind == "sqrt" and _is(last, 2):
         return first.parts[0]
-    if whole.value == 1 and (is_fixed(whole) or _is(first, 1) or first is last) and kind != "divide":
+    if (
+        whole.value == 1
+        and (is_fixed(whole) or _is(first, 1) or first is last)
+        and kind != "divide"
+    ):
         return number(1)
     return number(1) if kind == "divide" and first is last else whole
 

@@ -33,7 +33,7 @@ from xlthinwall.workbook.model import Address
 # With units; the same without factors that a person typed; or in the numbers as they are shown.
 _Way = Literal["units", "typed", "bare"]
 _WAYS: tuple[_Way, ...] = ("units", "typed", "bare")
-UNIT_LENGTHS = ("inch", "mm")  # steps that hold one of these in the sheet's units
+_CONVERSIONS = ("inch", "mm", "in_mm", "in_N")  # steps that only hold the size of a unit
 _INCH = 25.4
 _UNIT_LOAD = re.compile(r"for 1 (?:kN/m|plf)")  # in the heading of moments that are given so
 _TYPED_FACTORS = (12.0, 1e3, 1e6, 1e9)
@@ -96,7 +96,9 @@ class Steps:
             unit = Unit(f"{unit.label}/({load.label})", unit.size / load.size, (0, 2))
         own = Quantity(
             "input" if self._text(row, c.STATUS) and row.kind == "line" else "step",
-            re.sub(r"_\{(\w+(?:,\w+)*)\}", r"_\1", marked_up(self._results, row.cells[c.SYMBOL - 1])),
+            re.sub(
+                r"_\{(\w+(?:,\w+)*)\}", r"_\1", marked_up(self._results, row.cells[c.SYMBOL - 1])
+            ),
             self._value(cell, unit),
             unit,
             self._text(row, c.DESCRIPTION),
@@ -114,7 +116,7 @@ class Steps:
                 own.formula = formula_of(self._results, cell)
         if cell in self._results.trusted:
             own.source = "Taken on trust, as saved"
-        if row.is_quiet or self._names.get(cell) in UNIT_LENGTHS:
+        if row.is_quiet or self._names.get(cell) in _CONVERSIONS:
             return self._unprinted(own)
         if own.term is not None and own.term.kind == "symbol":
             same = known[own.term]
@@ -139,7 +141,9 @@ class Steps:
     def _behind(self, quantity: Quantity) -> list[Quantity]:
         found = [each for each in self.known.within(quantity.term) if each.kind == "line"]
         for each in found:
-            found += [e for e in self.known.within(each.term) if e.kind == "line" and e not in found]
+            found += [
+                e for e in self.known.within(each.term) if e.kind == "line" and e not in found
+            ]
         return found
 
     def _unprinted(self, quiet: Quantity) -> Quantity:
@@ -206,7 +210,9 @@ class Steps:
                     break
                 term = simplified(whole, reasons)
                 if quantity.value == 0:  # the engine may say why
-                    taken = (e for e in self.known.within(whole) if e.kind == "line" and not e.value)
+                    taken = (
+                        e for e in self.known.within(whole) if e.kind == "line" and not e.value
+                    )
                     reasons += [condition for each in taken for condition in each.conditions]
                 if agrees(term, quantity.shown if way == "bare" else quantity.value):
                     quantity.term, quantity.is_bare = term, way == "bare"
@@ -217,14 +223,23 @@ class Steps:
 
     def _is_only_found(self, reading: Reading, quantity: Quantity) -> bool:
         """Whether it only picks among results that have no equations, or combines ratios of them."""
+        has_fixed_units = any(FUNCTIONS[call.name].fixed_units for call, _ in reading.calls)
+        if has_fixed_units and self._sheet.system is not units.SI:
+            return True
         named = [wording.is_only_named(call.name) for call, _ in reading.calls]
         if not named or not all(named):
             return False
 
         def picks(term: Term) -> bool:
             if term.kind in ("multiply", "divide"):
-                return reading.cells.get(term.parts[1]) in self._sheet.factors and picks(term.parts[0])
-            return term.kind in _CHOOSING and term not in reading.cells and all(map(picks, term.operands))
+                return reading.cells.get(term.parts[1]) in self._sheet.factors and picks(
+                    term.parts[0]
+                )
+            return (
+                term.kind in _CHOOSING
+                and term not in reading.cells
+                and all(map(picks, term.operands))
+            )
 
         return not quantity.unit.label or picks(reading.equation.recorded)
 
@@ -313,10 +328,14 @@ class _Writer:
         is_whole = is_whole and is_scaled and self._reading.cells.get(last) in self._factors
         parts = [self.term(part, is_whole) for part in term.parts]
         if kind == "divide" and parts[0].kind == parts[1].kind == "number" and last.value == _INCH:
-            return self._quantity(Quantity("number", "", float(value), self._known.scale.unit("in")))
+            return self._quantity(
+                Quantity("number", "", float(value), self._known.scale.unit("in"))
+            )
         if kind == "multiply" and parts[0].kind == "number" and self._is_measure(parts[1]):
             one = self._known[parts[1]]  # so many inches, say
-            return self._quantity(Quantity("number", "", float(parts[0].value) * one.value, one.unit))
+            return self._quantity(
+                Quantity("number", "", float(parts[0].value) * one.value, one.unit)
+            )
         return made(kind, *parts)
 
     def _of_cell(self, cell: Address, is_whole: bool) -> Term:
@@ -329,7 +348,11 @@ class _Writer:
         return self._quantity(quantity)
 
     def _is_measure(self, term: Term) -> bool:
-        return term.kind == "symbol" and self._known[term].kind == "number" and not self._known[term].symbol
+        return (
+            term.kind == "symbol"
+            and self._known[term].kind == "number"
+            and not self._known[term].symbol
+        )
 
     def _quantity(self, quantity: Quantity) -> Term:
         if quantity.kind == "number" and not (quantity.unit.label or quantity.symbol):

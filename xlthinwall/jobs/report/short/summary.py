@@ -67,12 +67,13 @@ def of(results: Results, reader: Reader, sheet: Sheet, printed: list[Printed]) -
     usual, further = _inputs(results, design, sheet, bands)
     given = grids.of_inputs(results, design, reader, sheet)
     groups = working.of(results, reader, sheet, bands) if has_verdict else []
-    causes = design.faults if not design.copy_fault else []
-    causes = [] if has_verdict else causes or [first_cause(results, design)]
+    causes = [] if has_verdict else _causes(results, design)
     stamp = reader.names.areas.get(c.TEMPLATE)
     return Summary(
         advice=design.advice if design.verdict == c.FAIL else "",
-        causes=[f"There is no verdict. {each[0].upper()}{each[1:].rstrip('.')}." for each in causes],
+        causes=[
+            f"There is no verdict. {each[0].upper()}{each[1:].rstrip('.')}." for each in causes
+        ],
         facts=design.facts if has_verdict else [],
         usual=usual,
         loads=given.loads,
@@ -88,6 +89,15 @@ def of(results: Results, reader: Reader, sheet: Sheet, printed: list[Printed]) -
         working=groups,
         most_pages=_MOST_PAGES.get(shown(results.at(stamp.first)) if stamp else "", _OTHERWISE),
     )
+
+
+def _causes(results: Results, design: model.Design) -> list[str]:
+    """Each invalid input, by its description, or else the first step that went wrong."""
+    faults = design.faults
+    for line in filter(lambda each: each.fault, design.inputs):
+        said = f"the input {line.name} is", f"the input {line.name} ({line.description}) is"
+        faults = [each.replace(*said) for each in faults]
+    return faults if faults and not design.copy_fault else [first_cause(results, design)]
 
 
 def _check(line: model.Line, design: model.Design) -> Check:

@@ -53,8 +53,12 @@ def _leaf(term: Term, digits: int | None) -> Text:
     if term.kind == "pi":
         return Text("π")
     if term.kind == "symbol":
-        binds = notation.symbol_of(Term("symbol", 0.0, name=re.sub(r"\{[^}]*\}", "", term.name))).binds
-        return Text(symbol(term.name), min(binds, POWER) if re.search("[²³^]", term.name) else binds)
+        binds = notation.symbol_of(
+            Term("symbol", 0.0, name=re.sub(r"\{[^}]*\}", "", term.name))
+        ).binds
+        return Text(
+            symbol(term.name), min(binds, POWER) if re.search("[²³^]", term.name) else binds
+        )
     if term.kind == MEASURE:
         return _number(float(term.value), digits or DIGITS, term.name)
     least = text.GIVEN if term.kind == "number" else _CONSTANT_DIGITS

@@ -5,7 +5,10 @@ from collections.abc import Mapping
 
 from xlthinwall.functions.catalogue import FUNCTIONS
 
-GREATEST, _LISTED = "The greatest of the combinations", "Of the combinations, which are listed below"
+GREATEST, _LISTED = (
+    "The greatest of the combinations",
+    "Of the combinations, which are listed below",
+)
 _STRIPS = "By finite strips"
 # The functions whose inner lines would tell a checker nothing, by how their names start.
 _ONLY_NAMED = {
@@ -29,7 +32,7 @@ _ASIDE = re.compile(r"; (?!EN |AIS).*|, with its table.*|, in any units")  # for
 _YEAR = re.compile(r"(?<=\d):\d{4}\b|(?<=AISI S100)-16|(?<=AISC 360)-22")
 _EITHER = re.compile(r"\b(E[\d.]+) or (F[\d.]+)")
 _FUNCTION = re.compile(r"\b[A-Z][A-Z0-9]+(?:_[A-Z0-9]+)+\b")
-_MARK = re.compile(r"(?:^|; )(?:see the )?(?:unchecked|own rule\b)[^;]*", re.IGNORECASE)
+_MARK = re.compile(r"(?:^|; )(?:(?:see the )?unchecked|our own rule|partly our own)[^;]*")
 _ON_ROWS = re.compile(r"^(?:The row with the highest utilisation|Row of the table of \w+)")
 _SYMBOLS = {"φ·R_n": "R_a", "R_n/Ω": "R_a", "Sum": "Σ", "Greatest": "r_max", "Limits": "r_max"}
 _SPELT = {"beta": "β", "delta": "δ", "eta": "η", "gamma": "γ", "sigma": "σ", "tau": "τ"}
@@ -43,6 +46,8 @@ def method(function: str, symbol: str = "", powers: tuple[int, int] | None = Non
     """How a result without an equation was found. `powers` are of force and length."""
     if said := next((words for start, words in _METHODS.items() if function.startswith(start)), ""):
         return said
+    if FUNCTIONS[function].fixed_units:
+        return f"{plain(FUNCTIONS[function].source)}, in {FUNCTIONS[function].fixed_units}"
     if "section" not in _arguments(function):
         return "Solved numerically"
     if "_cr" in symbol:
@@ -54,12 +59,10 @@ def _arguments(function: str) -> set[str]:
     return {each.name for each in FUNCTIONS[function].arguments}
 
 
-def result_of(words: Mapping[str, str]) -> tuple[str, str]:
-    """A symbol and a description for a result, from the option that asks for it."""
-    word = next(iter(words.values()), "result")
-    if word in _RESULTS:
-        return _RESULTS[word], word.capitalize()
-    return (f"{word[0]}_{word[1:]}".rstrip("_") if len(word) < 4 else "x"), f"Value of {word}"
+def result_of(words: Mapping[str, str]) -> tuple[str, str] | None:
+    """A symbol and a description for a beam's result, from the option that asks for it."""
+    word = next(iter(words.values()), "")
+    return (_RESULTS[word], word.capitalize()) if word in _RESULTS else None
 
 
 def symbol(name: str) -> str:
@@ -83,5 +86,7 @@ def of_engine(source: str, side: int | None) -> tuple[str, str]:
     source = plain(source if side is None else _EITHER.sub(rf"\{side + 1}", source))
     clause = _CLAUSE.match(source)
     rest = source[clause.end() :].lstrip(":; ") if clause else source
-    is_word = re.match(r"[a-z]{2,}\b|a ", rest)
-    return (rest[0].upper() + rest[1:] if is_word else rest), _ASIDE.sub("", clause[0] if clause else "")
+    is_word = re.match(r"[a-z]{2,}\b|a (?!if)", rest)
+    return (rest[0].upper() + rest[1:] if is_word else rest), _ASIDE.sub(
+        "", clause[0] if clause else ""
+    )
