@@ -23,7 +23,7 @@ _FORBIDDEN = {
     "a function": "|".join(rf"\b{name}\b" for name in FUNCTIONS),
     "a spreadsheet's function": r"\b[A-Z]{2,}\(|\b(?:INDEX|MATCH|SUMPRODUCT)\b",
     "a cell": r"\$[A-Z]|![A-Z$]|\b[J-Z]{1,2}1\d{3}\b|\b[Rr]ow \d",
-    "a unit factor": r"\b[FMpwLAV]_?unit\b|Unit conversion|/ 25\.4\b|[/×] (?:12 000|144 000)(?! ?[a-zA-Z])",
+    "a unit factor": r"\b[FMpwLAV]_?unit\b|Unit conversion|[/×] (25\.4|12 000|144 000)(?! ?[a-z])",
     "an error value": r"#(?:NUM|N/A|VALUE|DIV|NAME|REF)|\bnan\b",
     "an unused check": r"\bn/a\b",
 }
@@ -46,7 +46,8 @@ def words(page):
 def equations(page):
     pattern = (
         r'<span class="equation">(.*?)\n(?:<code>.*?</code>\s*)?'
-        r'(?:(?:= )?<span class="symbols">(.*?)</span>)?\s*(?:= <span class="numbers">(.*?)</span>)?'
+        r'(?:(?:= )?<span class="symbols">(.*?)</span>)?'
+        r'\s*(?:= <span class="numbers">(.*?)</span>)?'
         r'\s*<span class="part">(?:= )?<span class="answer"><b>(.*?)</b> ?(.*?)</span>'
     )
     found = [Equation(*each) for each in re.findall(pattern, page)]

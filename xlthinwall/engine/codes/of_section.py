@@ -85,9 +85,7 @@ class DirectStrength(Working):
         "P_cre or M_cre", "By finite strips: global buckling, with any distortion"
     )
     local_cr: Array = step("P_crl or M_crl", "By finite strips: local buckling")
-    distortional_cr: Array = step(
-        "P_crd or M_crd", "By finite strips: distortional buckling"
-    )
+    distortional_cr: Array = step("P_crd or M_crd", "By finite strips: distortional buckling")
     nominal: aisi.Strength = nested()
 
 
@@ -141,7 +139,9 @@ def direct_strength(
     net_yield = None
     if holes:
         least = np.minimum(_modulus(net(section, holes), action), modulus)
-        net_yield = found(least, "A_net" if action.P else "W_net", "Net section, through the holes") * fy
+        net_yield = (
+            found(least, "A_net" if action.P else "W_net", "Net section, through the holes") * fy
+        )
     if action.P:
         nominal = aisi.column(first_yield, classical, local, distortional, lowered, net_yield)
     else:

@@ -146,7 +146,7 @@ class Figures:
 
 
 def small_curves(uses: list[Use], system: System) -> list[Figure]:
-    """For the short report: the signature curve behind a strength in compression, and in bending."""
+    """For the short report: a signature curve in compression, and one in bending."""
     found: dict[bool, Figure] = {}
     for use in uses:
         table = use.given.get("section")

@@ -150,7 +150,8 @@ class _Call:
         known, value = self._known, line.value
         if not isinstance(value, float) or not math.isfinite(value):
             return Term("constant", value)
-        term, reasons = None, []
+        term: Term | None = None
+        reasons: list[Term] = []
         if line.written is not None:
             term = simplified(self._term(line.written), reasons)
             reasons += map(self._term, line.conditions)

@@ -44,7 +44,7 @@ def name_apart(known: Quantities, order: list[Quantity], inputs: set[str]) -> No
     last = {each: place for place, each in enumerate(order)}
     for place, quantity in enumerate(order):
         last |= dict.fromkeys(known.within(quantity.term, *quantity.conditions), place)
-    taken = {name: math.inf for name in inputs}
+    taken = dict.fromkeys(inputs, math.inf)
     taken |= {each.symbol: math.inf for each in order if each.kind == "step"}
     for place, quantity in enumerate(order):
         if quantity.kind == "line":
@@ -55,7 +55,7 @@ def name_apart(known: Quantities, order: list[Quantity], inputs: set[str]) -> No
 
 
 def written(known: Quantities, order: list[Quantity]) -> dict[Quantity, Line]:
-    lines, seen, stated = {}, set(), set()
+    lines, seen, stated = {}, set[str](), set[object]()
     for quantity in order:
         # A condition on the sheet's own values is said once.
         quantity.conditions = tuple(

@@ -39,7 +39,7 @@ class Scale:
     def unit(self, label: str) -> Unit:
         parsed, (force, length) = units.parse(label), self._base
         if not (parsed and force and length and any(_powers(parsed))):
-            is_ratio = not label or parsed is not None and not any(_powers(parsed))
+            is_ratio = not label or (parsed is not None and not any(_powers(parsed)))
             return Unit("" if parsed is units.NO_UNIT else label, 1.0, (0, 0) if is_ratio else None)
         above, along = _powers(parsed)
         return Unit(

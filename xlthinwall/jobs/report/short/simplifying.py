@@ -107,7 +107,7 @@ def _bounded(kind: str, parts: list[Term], reasons: list[Term]) -> Term:
 
 
 def _is_guard(bound: Term) -> bool:
-    """Whether a bound that did not govern is what an absent load leaves, or keeps a divisor from being zero."""
+    """Whether a bound that did not govern is that of an absent load, or guards a division."""
     factor = bound.parts[0] if bound.kind == "multiply" else bound
     is_absent = bound.value == 0 or (bound.kind == "negative" and float(bound.value) < 0)
     return is_absent or (factor.kind == "number" and factor.value in _GUARDS)

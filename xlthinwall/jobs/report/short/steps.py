@@ -55,7 +55,9 @@ class _NoEquationError(Exception):
 
 
 class Steps:
-    def __init__(self, results: Results, reader: Reader, sheet: Sheet, bands: list[model.Band]):
+    def __init__(
+        self, results: Results, reader: Reader, sheet: Sheet, bands: list[model.Band]
+    ) -> None:
         self._results, self._sheet = results, sheet
         rows = [row for band in bands for row in band.rows if row.kind in ("line", "check")]
         self._rows = {value_cell(row): row for row in rows}
@@ -111,9 +113,9 @@ class Steps:
         if cell not in self._results.book.formulas:
             own.source = "Typed in, and not calculated"
             return own
-        if not self._derive(own, cell):
-            if cell not in self._names:  # a person has added it
-                own.formula = formula_of(self._results, cell)
+        self._derive(own, cell)
+        if own.term is None and cell not in self._names:  # a person has added it
+            own.formula = formula_of(self._results, cell)
         if cell in self._results.trusted:
             own.source = "Taken on trust, as saved"
         if row.is_quiet or self._names.get(cell) in _CONVERSIONS:
@@ -194,11 +196,11 @@ class Steps:
             return self.known[own.term]
         raise _NoEquationError
 
-    def _derive(self, quantity: Quantity, cell: Address) -> bool:
-        """Give it its equation, or else its method. False if there is neither."""
+    def _derive(self, quantity: Quantity, cell: Address) -> None:
+        """Give it its equation, or else its method."""
         reading = formulas.read(self._results, cell, {}, self._sheet.gate, LookingUp)
         if reading is None:
-            return False
+            return
         methods = [wording.method(call.name) for call, _ in reading.calls]
         if not self._is_only_found(reading, quantity):
             for way in _WAYS:
@@ -217,12 +219,11 @@ class Steps:
                 if agrees(term, quantity.shown if way == "bare" else quantity.value):
                     quantity.term, quantity.is_bare = term, way == "bare"
                     quantity.conditions = calls.stated(self.known, reasons + writer.conditions())
-                    return True
+                    return
         quantity.source = quantity.source or next(iter(methods), "")
-        return bool(methods)
 
     def _is_only_found(self, reading: Reading, quantity: Quantity) -> bool:
-        """Whether it only picks among results that have no equations, or combines ratios of them."""
+        """Whether it only picks among results without equations, or is a beam's coefficient."""
         has_fixed_units = any(FUNCTIONS[call.name].fixed_units for call, _ in reading.calls)
         if has_fixed_units and self._sheet.system is not units.SI:
             return True
@@ -241,7 +242,8 @@ class Steps:
                 and all(map(picks, term.operands))
             )
 
-        return not quantity.unit.label or picks(reading.equation.recorded)
+        is_beam = all(call.name.startswith("BEAM_") for call, _ in reading.calls)
+        return (is_beam and not quantity.unit.label) or picks(reading.equation.recorded)
 
 
 def _can_rename(line: Quantity, step: Quantity) -> bool:

@@ -80,7 +80,7 @@ def of(results: Results, reader: Reader, sheet: Sheet, printed: list[Printed]) -
         checks=[
             _check(line, design)
             for line in design.checks
-            if line.remark != c.NOT_APPLICABLE and (has_verdict or line.remark == c.FAIL)
+            if line.remark == c.FAIL or (has_verdict and line.is_used and line.remark == c.PASS)
         ],
         further=further,
         given=given.others,

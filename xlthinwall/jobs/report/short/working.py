@@ -12,7 +12,6 @@ from xlthinwall.sheets import model
 from xlthinwall.sheets.reader import Reader
 from xlthinwall.workbook.calculation.results import Results
 
-
 Entries = list[tuple[str, list[Line | str]]]  # lines and a person's notes, under their headings
 
 
@@ -49,14 +48,16 @@ def of(results: Results, reader: Reader, sheet: Sheet, bands: list[model.Band]) 
                     titled[-1][1].append(step)
 
     placed: dict[Quantity, None] = {}
-    for _, some in titled:
-        for step in [some.pop(0) for _ in some[:]]:
-            if isinstance(step, str):
-                some.append(step)
-                continue
-            some += (found := list(lines.ordered(steps.known, step, placed)))
-            for each in found[:-1]:
-                each.description = each.apart or each.description
+
+    def worked(entry: Quantity | str) -> list[Quantity | str]:
+        if isinstance(entry, str):
+            return [entry]
+        found = list(lines.ordered(steps.known, entry, placed))
+        for earlier in found[:-1]:
+            earlier.description = earlier.apart or earlier.description
+        return [*found]
+
+    titled = [(title, [each for entry in some for each in worked(entry)]) for title, some in titled]
     order = [each for _, some in titled for each in some if isinstance(each, Quantity)]
     lines.name_apart(steps.known, order, inputs)
     made = lines.written(steps.known, order)
