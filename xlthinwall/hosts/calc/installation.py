@@ -43,10 +43,7 @@ def is_present() -> bool:
 
 
 def environment() -> dict[str, str]:
-    """Ours, with the system's Python first on the path.
-
-    `embedded_python` says why.
-    """
+    """Our environment, with the system's Python first on PATH. `embedded_python` says why."""
     system = ["/usr/bin"] if sys.platform == "linux" else []
     return {**os.environ, "PATH": os.pathsep.join(system + os.get_exec_path())}
 
@@ -79,22 +76,15 @@ def _is_root() -> bool:
     return sys.platform != "win32" and os.geteuid() == 0
 
 
-def _unopkg(command: str, *arguments: str | Path) -> tuple[bool, str]:
-    return _run("unopkg", command, *(["--shared"] if _is_root() else []), *arguments)
-
-
-def _failure(command: str, printed: str) -> RefusalError:
-    """unopkg names its lock file when LibreOffice is open. Any other cause is in its own words."""
-    reason = " ".join(printed.split())[:400]
+def _unopkg(command: str, *arguments: str | Path) -> str:
+    """What it printed, if it succeeded."""
+    succeeded, printed = _run("unopkg", command, *(["--shared"] if _is_root() else []), *arguments)
+    if succeeded:
+        return printed
+    # It names its lock file when LibreOffice is open. Any other cause is given in its own words.
     is_open = ".lock" in printed or "already running" in printed
     advice = "; close LibreOffice and try again" if is_open else ""
-    return RefusalError(f"unopkg {command} failed{advice} ({reason})")
-
-
-def _change(command: str, *arguments: str | Path) -> None:
-    succeeded, printed = _unopkg(command, *arguments)
-    if not succeeded:
-        raise _failure(command, printed)
+    raise RefusalError(f"unopkg {command} failed{advice} ({' '.join(printed.split())[:400]})")
 
 
 def _version() -> Finding:
@@ -120,21 +110,18 @@ def install() -> str:
     with scratch.folder() as folder:
         extension = Path(folder, addin.FILE)
         extension.write_bytes(addin.build(Runtime.current()))
-        _change("add", "--force", extension)
+        _unopkg("add", "--force", extension)
     embedded_python.protect()
     return "Installed the LibreOffice extension. Start LibreOffice afresh to use it."
 
 
 def _listing() -> str | None:
     """What unopkg says of our extension; None if it is not installed."""
-    succeeded, printed = _unopkg("list")
-    if not succeeded:
-        raise _failure("list", printed)
-    return _our_entry(printed)
+    return _our_entry(_unopkg("list"))
 
 
 def _listing_for_all() -> str | None:
-    """The same of a copy for all users, unless that is the copy which this user manages."""
+    """What unopkg says of a copy installed for all users. None for root, who manages that copy."""
     return None if _is_root() else _our_entry(_run("unopkg", "list", "--shared")[1])
 
 
@@ -146,7 +133,7 @@ def _our_entry(printed: str) -> str | None:
 def uninstall() -> str:
     is_own = _listing() is not None
     if is_own:
-        _change("remove", addin.IDENTIFIER)
+        _unopkg("remove", addin.IDENTIFIER)
     embedded_python.release()
     if _listing_for_all():
         stays = f"{_FOR_ALL}, and stays. An administrator can remove it: {_REMOVE_FOR_ALL}"
@@ -168,7 +155,7 @@ def doctor() -> Iterator[Finding]:
 
 
 def _of_this_shell(rival: str) -> Finding:
-    """The same workbook again, in a Calc started with the user's own PATH."""
+    """Repeat the test workbook in a Calc that is started with the user's own PATH."""
     if not findings.of_cells(partial(_recalculated, variables=os.environ), "failed").remedy:
         return Finding(f"They do so too with {rival} first on PATH.")
     fault = (
@@ -177,7 +164,7 @@ def _of_this_shell(rival: str) -> Finding:
     )
     start = 'Start Calc from the desktop, or as: PATH="/usr/bin:$PATH" soffice'
     if Path(rival).parents[1].joinpath("pyvenv.cfg").is_file():
-        # The installation is sound, and this passes with the shell.
+        # The installation is sound; the fault ends when the environment is deactivated.
         return Finding(f"But do not start Calc within this virtual environment: {fault} {start}")
     if os.environ.get("PYTHONNOUSERSITE") or _listing_for_all():
         return Finding(fault, start)
@@ -226,14 +213,6 @@ def _runtimes(listing: str) -> Iterator[Runtime]:
 
 def _recalculated(probe: Path, variables: Mapping[str, str] | None = None) -> Path:
     folder = probe.parent / "saved"
-    _run(
-        "soffice",
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        folder,
-        probe,
-        variables=variables,
-    )
+    converting = "--headless", "--convert-to", "xlsx", "--outdir", folder, probe
+    _run("soffice", *converting, variables=variables)
     return folder / probe.name

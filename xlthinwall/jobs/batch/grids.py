@@ -11,7 +11,7 @@ from functools import cache, partial
 from itertools import chain, islice
 from pathlib import Path
 
-from xlthinwall import files, units
+from xlthinwall import units
 from xlthinwall.cells.values import Scalar
 from xlthinwall.jobs.batch.sheet import format_code
 from xlthinwall.refusal import RefusalError
@@ -70,10 +70,6 @@ class Grid:
             yield row
 
 
-def content_of(path: Path) -> bytes:
-    return files.read(path, MOST_BYTES)
-
-
 def _tidy(cell: Scalar) -> Scalar:
     return cell.translate(_INVISIBLE).strip() or None if type(cell) is str else cell
 
@@ -110,7 +106,7 @@ def _split(lines: Iterator[str], delimiter: str, strict: bool) -> Iterator[Row]:
 
 
 def text_grid(content: bytes, encoding: str | None, score: Callable[[list[Scalar]], int]) -> Grid:
-    """The delimiter is the one that gives the header with the highest `score`."""
+    """The rows of a text file, split at the delimiter that gives the best `score` for a header."""
     declared = _DECLARED.match(next(_lines(content, encoding)))
 
     def rows(delimiter: str, strict: bool) -> Iterator[Row]:
@@ -147,7 +143,7 @@ def sheet_grids(book: Book) -> dict[str, Grid]:
 
 
 def _formatted(book: Book, values: dict[Address, Scalar]) -> Iterator[tuple[Address, Scalar]]:
-    """The numbers that their format makes a date, or gives a unit."""
+    """The numbers that are formatted as dates, or with a unit."""
     from openpyxl.styles.numbers import is_date_format  # slow to load
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 

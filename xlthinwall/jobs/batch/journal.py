@@ -1,4 +1,4 @@
-"""The finished rows of a run, kept on disk: so memory stays flat, and a run can go on."""
+"""A run's finished rows, kept on disk so that memory use stays low and the run can be resumed."""
 
 import json
 import shutil
@@ -14,16 +14,11 @@ from xlthinwall.refusal import RefusalError
 
 
 class Record(NamedTuple):
-    """A row of the output, the unit of each value, and what is to be said of it."""
+    """A row of the output, the unit of each value, and any message about the row."""
 
     values: list[Scalar]
     units: list[str]
     complaint: str
-
-
-def _encoded(place: int, record: Record) -> bytes:
-    values = [[v.code, v.cause] if isinstance(v, CellError) else v for v in record.values]
-    return json.dumps([place, values, *record[1:]]).encode() + b"\n"
 
 
 def _decoded(place: int, line: bytes) -> Record:
@@ -34,10 +29,10 @@ def _decoded(place: int, line: bytes) -> Record:
 
 
 class Journal:
-    """A line of `stamps`, which tell what the run was made from, and then a line for each row."""
+    """A file with a line of `stamps`, which identify the run's inputs, and a line for each row."""
 
     def __init__(self, path: Path, stamps: Mapping[str, str], resume: bool, live: bool) -> None:
-        """A `live` journal is at `path` from the start, and so outlasts a power cut."""
+        """A `live` journal is written to `path` from the start, and so survives a power cut."""
         self.path, self.count = path, 0
         self._stamps = stamps
         self._is_at_path = resume or (live and not path.exists())
@@ -69,7 +64,8 @@ class Journal:
         self._file.truncate()
 
     def add(self, record: Record) -> None:
-        self._file.write(_encoded(self.count, record))
+        values = [[v.code, v.cause] if isinstance(v, CellError) else v for v in record.values]
+        self._file.write(json.dumps([self.count, values, *record[1:]]).encode() + b"\n")
         self._file.flush()
         self.count += 1
 
@@ -82,7 +78,7 @@ class Journal:
                 raise RefusalError(f"{self.path} was changed by another run") from error
 
     def keep(self) -> None:
-        """Leave the rows at `path`, unless it holds more of this very run."""
+        """Save the rows to `path`, unless that already holds more rows of the same run."""
         if self._is_at_path:
             return
         if _stamps_in(self.path) == self._stamps:
@@ -93,12 +89,20 @@ class Journal:
         with self.path.open("wb") as file:
             shutil.copyfileobj(self._file, file)
 
+    def keep_after(self, error: BaseException, note: str) -> bool:
+        """Keep the rows of a run that failed, and note it on the error. False if none is wanted."""
+        if is_wanted := self.count > 0 and not isinstance(error, BrokenPipeError):
+            with suppress(OSError):
+                self.keep()
+                error.add_note(f"{note}; go on with --resume")
+        return is_wanted
+
     def close(self) -> None:
         with suppress(OSError):  # a full disk has been reported already
             self._file.close()
 
     def discard(self) -> None:
-        """Another run's rows are left alone."""
+        """Delete the file at `path`, unless it belongs to another run."""
         self.close()
         if _stamps_in(self.path) == self._stamps:
             with suppress(OSError):

@@ -1,4 +1,4 @@
-"""A record as lines of live formulas. Variants share the lines that they have in common."""
+"""Write recorded equations as lines of live formulas. Variants share the lines that are alike."""
 
 import re
 from collections import Counter, defaultdict
@@ -29,7 +29,7 @@ class Steps:
         self._parts = 0
 
     def add(self, new: Line, cases: Iterable[int]) -> int:
-        """A line without a symbol gets one."""
+        """Add a line unless it is there, and return its index. One without a symbol gets one."""
         key = new.symbol, new.formula
         if key not in self._places:
             self._places[key] = len(self.block.lines)
@@ -50,7 +50,7 @@ class Writer:
         bounded = self._arithmetic.bounded
         named = {term: (symbol, source) for symbol, term, source in reversed(variant.steps)}
         self._names = {
-            bounded(term): (self._meant(symbol), source)
+            bounded(term): (record.meant(symbol), source)
             for term, (symbol, source) in {**record.names, **named}.items()
             if term.kind != "given" and not record.terms.is_literal(term)
             if term.operands or term.is_finite
@@ -64,10 +64,6 @@ class Writer:
         self._references: dict[Term, str] = {}
         self._symbols = {symbol_for(name) for name in record.given}
 
-    def _meant(self, symbol: str) -> str:
-        halves, place = symbol.split(" or "), self._variant.record.alternative
-        return halves[place] if len(halves) == 2 and place is not None else symbol
-
     def result(self) -> str:
         """Adds the steps and the range checks, and gives the formula of the result."""
         variant, bounded = self._variant, self._arithmetic.bounded
@@ -77,7 +73,7 @@ class Writer:
             if bounded(term) in self._names:
                 self._written(bounded(term))
             elif term.kind == "constant" and term.is_finite:
-                self._add(self._meant(symbol), term, self._formula(term), source)
+                self._add(variant.record.meant(symbol), term, self._formula(term), source)
         checks = []
         for holds, cause, _ in variant.record.required:
             written = self._written(bounded(holds))[0]
@@ -132,7 +128,7 @@ class Writer:
         return written, size
 
     def _on_a_line(self, term: Term, written: Term | None) -> tuple[Term, int]:
-        """A line that may not apply shows n/a, which turns into an error again where it is used."""
+        """Give a term a line. If it does not apply it shows n/a, and using it is an error."""
         symbol, source = self._names.get(term, ("", "Part of a line below"))
         while symbol in self._symbols:
             symbol += "′"
@@ -154,7 +150,7 @@ class Writer:
 
 
 def _reached(terms: list[Term], is_sure: bool) -> set[Term]:
-    """All that the terms are made of; if `is_sure`, only where an error would spoil them."""
+    """The terms and all their parts; if `is_sure`, only parts whose errors always reach them."""
     found = set(terms)
     for term in (queue := list(found)):
         parts = term.operands

@@ -68,7 +68,7 @@ class Layout:
         return entry._replace(text=self.resolved(entry.text, home))
 
     def resolved(self, text: str, home: str | None = None) -> str:
-        """A formula with the addresses that our cells have got."""
+        """A formula with each cell's number replaced by its address."""
 
         def address(mark: re.Match[str]) -> str:
             ends = [self._places[int(number)] for number in mark[1].split(":")]
@@ -80,7 +80,7 @@ class Layout:
         return CELLS.sub(address, text)
 
     def _place(self, tab: Tab, first: int, count: int, column: int) -> None:
-        """These cells will stand side by side in the tab's next row."""
+        """Assign `count` cells their addresses, side by side in the tab's next row."""
         for step in range(count):
             self._places[first + step] = Address(tab.name, len(tab.rows) + 1, column + step)
 
@@ -93,16 +93,10 @@ class Layout:
         self._add(tab, ["Symbol", "Equation", "Value", "Source", "Only if"], Look.HEADING)
         for number, line in enumerate(case.block.lines, case.first):
             self._place(tab, number, 1, _VALUE)
-            entries: list[_Entry] = [
-                line.symbol,
-                line.equation,
-                _formula(case, line),
-                line.source,
-                line.when,
-            ]
-            self._add(tab, entries, Look.HEADING if line is case.block.lines[-1] else Look.TEXT)
-            is_result = line is case.block.lines[-1]
-            tab.rows[-1][_VALUE - 1] = entries[_VALUE - 1], Look.RESULT if is_result else Look.VALUE
+            is_result, formula = line is case.block.lines[-1], _formula(case, line)
+            entries: list[_Entry] = [line.symbol, line.equation, formula, line.source, line.when]
+            self._add(tab, entries, Look.HEADING if is_result else Look.TEXT)
+            tab.rows[-1][_VALUE - 1] = formula, Look.RESULT if is_result else Look.VALUE
 
     def _table(self, tab: Tab, cases: list[Case]) -> None:
         lines = cases[0].block.lines

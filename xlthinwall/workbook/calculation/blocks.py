@@ -1,5 +1,7 @@
 """The cells that array formulas fill."""
 
+import math
+
 from xlthinwall.cells.values import CellError, Scalar, Value, as_rows
 from xlthinwall.workbook.evaluator.mends import fitted
 from xlthinwall.workbook.limits import MOST_CELLS
@@ -7,7 +9,7 @@ from xlthinwall.workbook.model import LAST_COLUMN, LAST_ROW, Address, Area, Book
 
 
 class Blocks:
-    """`reach` is where each array formula's latest result goes, and `values` what it puts there."""
+    """`reach` holds the range that each array formula last filled, and `values` its results."""
 
     def __init__(self, book: Book) -> None:
         self._book = book
@@ -19,7 +21,7 @@ class Blocks:
         self._placed: dict[Address, Scalar] = {}
 
     def keep(self, cell: Address, value: Value) -> Scalar:
-        """Take a formula's result, and give the value of its own cell."""
+        """Store an array formula's result, and return the value of its first cell."""
         formula, rows = self._book.formulas[cell], as_rows(value)
         area = self._extents[cell]
         if formula.spills:
@@ -70,3 +72,9 @@ class Blocks:
 
 def is_same(one: Scalar, other: Scalar) -> bool:
     return type(one) is type(other) and one == other  # TRUE is not 1
+
+
+def is_close(one: Scalar, other: Scalar, relative: float, absolute: float = 0) -> bool:
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=relative, abs_tol=absolute)
+    return is_same(one, other)

@@ -59,18 +59,14 @@ class Changes:
         return extent.cells() if extent else (cell,)
 
     def _filled(self, area: Area) -> list[Address]:
-        constants = self._book.constants
-        few = area.size < len(constants)
-        found = (
-            filter(constants.__contains__, area.cells()) if few else filter(area.holds, constants)
-        )
+        found = area.cells_among(self._book.constants)
         blocks = map(self._block, set(self._filling.within(area)))
         return [*found, *(cell for block in blocks for cell in block)]
 
     def _follow(
         self, first: frozenset[Address], inputs: frozenset[Address]
     ) -> tuple[frozenset[Address], list[Address], list[Address]]:
-        """All formulas that follow from the `first`, the cells they fill, and those they read."""
+        """The `first` formulas and their dependents, the cells they fill, and those they read."""
         queue, stale = list(first), set(first)
         for cell in queue:
             queue += (fresh := self._readers.get(cell, stale) - stale)
@@ -81,7 +77,7 @@ class Changes:
         return frozenset(stale), filled, sorted(read)
 
     def remainder(self, before: Results, now: Book, inputs: Iterable[Address]) -> Remainder:
-        """`inputs` are all the cells that either run has set. An error is always found afresh."""
+        """What to recalculate. `inputs` are the cells set in either run. No error is reused."""
         constants, inputs = now.constants, frozenset(inputs)
         first = list(self._volatile)
         for cell in inputs:
