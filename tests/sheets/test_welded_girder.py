@@ -255,7 +255,8 @@ def test_loads_that_share_a_place_or_stand_on_a_panels_end_shear_as_by_hand():
 
 
 def test_the_report_holds_every_panel_and_length(tmp_path):
-    assert run("report", path_of("welded-girder"), "-o", tmp_path, "--set=L_b=5000").status == 0
+    options = "-o", tmp_path, "--set=L_b=5000", "--full"
+    assert run("report", path_of("welded-girder"), *options).status == 0
     page = next(tmp_path.glob("*.html")).read_text(encoding="utf-8")
     tables = re.findall(r'<table class="grid printed">.*?</table>', page, re.DOTALL)
     assert [each.count("<tr>") - 1 for each in tables] == [5, 9, 10]  # lengths, flats, panels

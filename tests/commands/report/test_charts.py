@@ -19,7 +19,7 @@ from xlthinwall.jobs.report import drawing
 def drawn(tmp_path, monkeypatch):
     """The page and the figures of a report on y = k·x², with k set from 1 to 2."""
     figures, svg = [], drawing.svg
-    monkeypatch.setattr(drawing, "svg", lambda figure: figures.append(figure) or svg(figure))
+    monkeypatch.setattr(drawing, "svg", lambda one, *rest: figures.append(one) or svg(one, *rest))
 
     def made(*makers):
         cells = {f"A{n}": n for n in (1, 2, 3)} | {f"B{n}": f"=k*A{n}^2" for n in (1, 2, 3)}

@@ -95,7 +95,7 @@ def test_page_one_is_a_submittal_and_the_working_is_the_codes(reported):
     assert re.search(r"Axial compression [\d.]+ kN [\d.]+ kN \d\.\d{3} ", words(first))
     assert re.search('<p class="rules-line">This calculation uses', first)
     place = 0
-    for expected in ("Fcre =", "λc =", "Fn =", "Ae =", "Pnl =", "By finite strips", "our own"):
+    for expected in ("Fcre =", "λc", "Fn =", "Ae =", "Pnl =", "By finite strips", "our own"):
         place = words(rest).index(expected, place)
     assert "fy 344.74 MPa" in words(rest)  # its cell holds 0
 
