@@ -82,10 +82,12 @@ class DirectStrength(Working):
     first_yield: Array = step("P_y or M_y", "First yield of the gross section")
     classical_cr: Array = step("P_0 or M_0", "Classical global buckling")
     overall_cr: Array = step(
-        "P_cre or M_cre", "By finite strips: global buckling, with any distortion"
+        "P_cre or M_cre", "By finite strips: elastic global buckling, with any distortion"
     )
-    local_cr: Array = step("P_crl or M_crl", "By finite strips: local buckling")
-    distortional_cr: Array = step("P_crd or M_crd", "By finite strips: distortional buckling")
+    local_cr: Array = step("P_crl or M_crl", "By finite strips: elastic local buckling")
+    distortional_cr: Array = step(
+        "P_crd or M_crd", "By finite strips: elastic distortional buckling"
+    )
     nominal: aisi.Strength = nested()
 
 
@@ -94,9 +96,15 @@ class NetStrength(Working):
     first_yield: Array = step("P_y or M_y", "First yield of the gross section")
     net_yield: Array = step("P_ynet or M_ynet", "First yield through the holes")
     classical_cr: Array = step("P_0 or M_0", "Classical global buckling, with the holes")
-    overall_cr: Array = step("P_cre or M_cre", "By finite strips: global buckling, with the holes")
-    local_cr: Array = step("P_crl or M_crl", "By finite strips: local buckling, with the holes")
-    distortional_cr: Array = step("P_crd or M_crd", "By finite strips: distortional buckling")
+    overall_cr: Array = step(
+        "P_cre or M_cre", "By finite strips: elastic global buckling, with the holes"
+    )
+    local_cr: Array = step(
+        "P_crl or M_crl", "By finite strips: elastic local buckling, with the holes"
+    )
+    distortional_cr: Array = step(
+        "P_crd or M_crd", "By finite strips: elastic distortional buckling"
+    )
     nominal: aisi.Strength = nested()
 
 

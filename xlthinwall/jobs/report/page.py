@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from xlthinwall import units
 from xlthinwall.cells.values import CellError, as_rows
 from xlthinwall.jobs.report import text, working
-from xlthinwall.jobs.report.contents import Change, Contents, Part
+from xlthinwall.jobs.report.contents import Contents, Part
 from xlthinwall.jobs.report.short import fitting
 from xlthinwall.sheets import assurance
 from xlthinwall.version import __version__
@@ -22,18 +22,18 @@ def render(contents: Contents) -> str:
     whole = contents.source._asdict() | contents._asdict() | {"version": __version__}
     systems = {part.sheet.system if part.sheet else None for part in contents.parts}
     whole |= {"is_letter": systems == {units.US}, "is_short": bool(contents.parts[0].short)}
-    changes = contents.source.changes
+    changes = len(contents.source.changes)
     bodies = [_body(part, place, whole, changes) for place, part in enumerate(contents.parts)]
     page = _environment(None).get_template("report.html")
     return _CONTROL_CODES.sub(" ", page.render(whole, bodies=bodies))
 
 
-def _body(part: Part, number: int, whole: dict[str, object], changes: list[Change]) -> str:
+def _body(part: Part, number: int, whole: dict[str, object], changes: int) -> str:
     mark = f"-{number + 1}" if number else ""  # keeps one member's links apart from another's
     figures, others, fit = part.figures, part.charts.others, None
     if part.short:
-        cautions = [*part.cautions, "".join(f"{e.name:<40}" for e in changes)]
-        fit = fitting.fitted(part.short, part.rules, cautions, bool(whole["is_letter"]))
+        is_letter = bool(whole["is_letter"])
+        fit = fitting.fitted(part.short, part.rules, part.cautions, changes, is_letter)
         figures = figures[: fit.charts]
         others = others[: fit.charts - len(figures)]
     drawn = [(each, each.draw(f"figure {n}{mark}")) for n, each in enumerate(figures)]
@@ -67,6 +67,7 @@ def _environment(home: str | None) -> Environment:
     )
     environment.tests["error"] = lambda value: isinstance(value, CellError)
     environment.globals.update(
+        MOST_CHANGES=fitting.MOST_CHANGES,
         KINDS=assurance.KINDS,
         UNKNOWN=units.UNKNOWN,
         GIVEN=text.GIVEN,

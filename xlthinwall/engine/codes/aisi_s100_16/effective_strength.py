@@ -32,8 +32,10 @@ class Strength(Working):
     )
     fya: Array = step("F_ya", f"{CODE}, A3.3.2: fy, with the gain from cold work where allowed")
     first_yield: Array = step("P_y or M_y", "First yield of the gross section")
-    overall_cr: Array = step("P_cre or M_cre", "By finite strips: global buckling")
-    distortional_cr: Array = step("P_crd or M_crd", "By finite strips: distortional buckling")
+    overall_cr: Array = step("P_cre or M_cre", "By finite strips: elastic global buckling")
+    distortional_cr: Array = step(
+        "P_crd or M_crd", "By finite strips: elastic distortional buckling"
+    )
     stress: Array = step("F_n", f"{CODE}, E2 or F2.1: the stress at global buckling")
     overall: Array = step("P_ne or M_ne", f"{CODE}, E2 or F2.1: yielding and global buckling")
     effective: Array = step(

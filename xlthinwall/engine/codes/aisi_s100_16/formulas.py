@@ -182,7 +182,7 @@ def beam(
 
 @dataclass(frozen=True)
 class Shear(Working):
-    slenderness: Array = step("λ_v", f"{CODE}, G2.1")
+    slenderness: Array = step("λ_v", f"{CODE}, G2.1: slenderness")
     strength: Array = step("V_n", f"{CODE}, G2.1, or G2.2 with transverse stiffeners")
 
 

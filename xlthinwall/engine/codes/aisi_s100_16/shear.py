@@ -55,8 +55,8 @@ def _hole_factor(h: Array, t: Array, holes: Holes) -> Array:
 
 @dataclass(frozen=True)
 class WebShear(Working):
-    Vy: Array = step("V_y", f"{CODE}, G2.1")
-    Vcr: Array = step("V_cr", f"{CODE}, G2.3")
+    Vy: Array = step("V_y", f"{CODE}, G2.1: shear yielding")
+    Vcr: Array = step("V_cr", f"{CODE}, G2.3: elastic shear buckling")
     solid: formulas.Shear = nested()
     strength: Array = step("V", f"{CODE}, G2 and G3: with any hole, and the factor asked for")
 
@@ -67,7 +67,11 @@ def web_shear(h: Array, t: Array, fy: Array, E: Array, basis: str, holes: Holes 
     Scope("Table B4.1-1").at_most("h/t", h / t, 300)
     k = fixed(h, 5.34, "k_v", f"{CODE}, G2.3: a web without stiffeners")
     nu = fixed(h, 0.3, "μ", f"{CODE}, G2.3: Poisson's ratio")
-    stress = named(np.pi**2 * E * k / (12 * (1 - nu**2) * (h / t) ** 2), "F_cr", f"{CODE}, G2.3")
+    stress = named(
+        np.pi**2 * E * k / (12 * (1 - nu**2) * (h / t) ** 2),
+        "F_cr",
+        f"{CODE}, G2.3: its buckling stress",
+    )
     Vy, Vcr = 0.6 * fy * h * t, stress * h * t
     solid = formulas.shear(Vy, Vcr, is_stiffened=False)
     nominal = solid.strength if holes is None else _hole_factor(h, t, holes) * solid.strength

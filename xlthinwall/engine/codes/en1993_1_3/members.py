@@ -28,7 +28,7 @@ _GENERAL = "EN 1993-1-1:2005"
 class Buckling(Working):
     modulus: Array = step("A_eff or W_eff", f"{CODE}, 5.5: the effective section at f_yb")
     section: Array = step("N_c,Rd or M_c,Rd", f"{CODE}, eq. 6.2 or 6.4: the cross-section")
-    critical: Array = step("N_cr or M_cr", "By finite strips: global buckling, gross section")
+    critical: Array = step("N_cr or M_cr", "By finite strips: elastic global buckling")
     slenderness: Array = step("λ", f"{_GENERAL}, 6.3.1.2 or 6.3.2.2")
     phi: Array = step("Φ", f"{_GENERAL}, 6.3.1.2 or 6.3.2.2")
     chi: Array = step("χ", f"{_GENERAL}, eq. 6.49 or 6.56")

@@ -15,12 +15,15 @@ from xlthinwall.jobs.report.short.summary import Inputs, Summary
 from xlthinwall.jobs.report.statements import Statement
 from xlthinwall.sheets.assurance import UsedRule
 
+MOST_CHANGES = 9  # of the inputs, that page one lists
+
 # The measures of short.css, in points.
 _A4, _LETTER = 774, 724  # between a page's margins
 _LINE, _ROW, _HEADING, _CHARTS = 9.9, 2.2, 22, 190
 _FRONT = 330  # page one's title block, verdict, sketch and last line
 _PAGE_WIDE, _DESCRIPTION_WIDE, _WORKING_WIDE, _THIRD_WIDE = 524, 153, 365, 165
 _LETTER_WIDE, _SIGN_WIDE = 3.65, 3.7  # of a character of text, and of an equation, on average
+_CHANGE_WIDE = 150
 _ROOMY = 0.18  # what wider spacing adds to the working
 _SPARE = 0.025  # of the pages, for the estimate's error
 _ROWS_OF_CHARTS, _FEWEST_VALUES = 2, 3
@@ -35,17 +38,22 @@ class Run(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """It `is_close` if what follows the submittal starts on page one, and `is_roomy` if its
-    lines are more widely spaced.
+    """It `is_close` if what follows the submittal starts on page one.
+
+    It `is_roomy` if its lines are more widely spaced, and `is_crowded` if page one has no room for
+    the table of point loads.
     """
 
     groups: list[tuple[str, list[Run]]]
     charts: int = 0
     is_close: bool = False
     is_roomy: bool = False
+    is_crowded: bool = False
 
 
-def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_letter: bool) -> Fit:
+def fitted(
+    summary: Summary, rules: list[UsedRule], cautions: list[str], changes: int, is_letter: bool
+) -> Fit:
     """Wide spacing and charts go first, then the room on page one, then an equation's repeats.
 
     At the last, the longest equations are in symbols alone, whose values stand above them.
@@ -53,7 +61,13 @@ def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_lett
     page = _LETTER if is_letter else _A4
     room = (summary.most_pages - 1) * page * (1 - _SPARE) - _rest(summary)
     room -= _HEADING + (3 * _HEADING + sum(map(_rule, rules))) * bool(rules)
-    spare = max(page - _submittal(summary) - _prose(cautions), 0)
+    listed = changes * _CHANGE_WIDE / _PAGE_WIDE * _LINE
+    room -= listed * (changes > MOST_CHANGES)
+    spare = page - _submittal(summary) - _prose(cautions) - (_HEADING if changes else 0)
+    spare -= listed * (changes <= MOST_CHANGES)
+    is_crowded = spare < 0
+    room -= sum(map(_grid, summary.loads)) * is_crowded
+    spare = max(spare, 0)
 
     def left(groups: list[tuple[str, list[Run]]]) -> float:
         return room - sum(_LINE + 3 + sum(map(_height, runs)) for _, runs in groups)
@@ -63,7 +77,7 @@ def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_lett
         spacing = _ROOMY * (room - left(groups))
         is_roomy = left(groups) >= spacing + _CHARTS
         rows = min(int((left(groups) - spacing * is_roomy) // _CHARTS), _ROWS_OF_CHARTS)
-        return Fit(groups, 2 * rows * bool(groups), is_roomy=is_roomy)
+        return Fit(groups, 2 * rows * bool(groups), is_roomy=is_roomy, is_crowded=is_crowded)
     if left(groups) + spare < 0:
         groups = [(title, [*_runs(some, True)]) for title, some in summary.working]
     lacking = -left(groups) - spare
@@ -72,7 +86,7 @@ def fitted(summary: Summary, rules: list[UsedRule], cautions: list[str], is_lett
     for lines, place in sorted(places, key=lambda each: -_saving(each[0][each[1]])):
         if lacking > 0 and (saving := _saving(lines[place])):
             lines[place], lacking = _without_numbers(lines[place]), lacking - saving * _LINE
-    return Fit(groups, is_close=True)
+    return Fit(groups, is_close=True, is_crowded=is_crowded)
 
 
 def _runs(entries: list[Line | str], is_abridged: bool) -> Iterator[Run]:

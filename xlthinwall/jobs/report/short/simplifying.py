@@ -65,8 +65,10 @@ def simplified(term: Term, reasons: list[Term]) -> Term:
         return first
     if kind == "negative" and first.kind == "negative":
         return first.parts[0]
-    if kind == "divide" and first.kind == "multiply" and _shape(first.parts[0]) == _shape(last):
-        return first.parts[1]
+    if kind == "divide" and (rest := _cancelled(first, last)):
+        return rest
+    if kind == "sqrt" and first.kind == "power" and first.parts[0].value == whole.value:
+        return first.parts[0] if _is(first.parts[1], 2) else whole
     if kind == "floor" and first.value == whole.value:
         return first
     if kind == "power" and first.kind == "sqrt" and _is(last, 2):
@@ -78,6 +80,22 @@ def simplified(term: Term, reasons: list[Term]) -> Term:
     ):
         return number(1)
     return number(1) if kind == "divide" and first is last else whole
+
+
+def _factors(term: Term) -> list[Term]:
+    is_product = term.kind == "multiply"
+    return [each for part in term.parts for each in _factors(part)] if is_product else [term]
+
+
+def _cancelled(above: Term, below: Term) -> Term | None:
+    """a·b/a is b. And (w·L²)²/(8·w·L²), which an absent end moment leaves, is w·L²/8."""
+    if above.kind == "multiply" and _shape(above.parts[0]) == _shape(below):
+        return above.parts[1]
+    if above.kind == "power" and _is(above.parts[1], 2):
+        first, *others = _factors(below)
+        if [*map(_shape, others)] == [*map(_shape, _factors(above.parts[0]))]:
+            return made("divide", above.parts[0], first)
+    return None
 
 
 def _summed(whole: Term) -> Term:

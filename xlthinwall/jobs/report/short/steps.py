@@ -42,9 +42,9 @@ _CHOOSING = ("symbol", "minimum", "maximum", "negative", "absolute", "number")
 _LETTERS = {(1, 0): "P", (1, 1): "M", (1, -1): "w", (0, 1): "δ", (1, -2): "σ"}
 # Numbers in the templates that have a unit: each one's symbol, its value and that unit.
 _CONSTANTS = {
-    0.00980665: ("g", 1.0, Unit("m/s²", 1 / 9.80665)),  # a mass is measured by its weight
-    9807.0: ("g", 9807.0, Unit("m/s²", 1000.0)),
-    386.1: ("g", 386.1, Unit("in/s²")),
+    0.00980665: ("g_n", 1.0, Unit("m/s²", 1 / 9.80665)),  # a mass is measured by its weight
+    9807.0: ("g_n", 9807.0, Unit("m/s²", 1000.0)),
+    386.1: ("g_n", 386.1, Unit("in/s²")),
     7.7e-5: ("γ_s", 7.7e-5, Unit("kN/m³", 1e-6)),
     3.40397916666667: ("γ_s", 3.40397916666667 / 12000, Unit("pcf", 1 / 1_728_000)),
 }

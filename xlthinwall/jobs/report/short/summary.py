@@ -102,9 +102,9 @@ def _causes(results: Results, design: model.Design) -> list[str]:
 
 def _check(line: model.Line, design: model.Design) -> Check:
     def amount(value: float | None) -> str:
-        if value is None or not line.unit:
+        if value is None or (not line.unit and abs(value) < 10):
             return text.utilisation(value)
-        return f"{text.figure(value, DIGITS)} {line.unit}"
+        return f"{text.figure(value, DIGITS)} {line.unit}".strip()
 
     return Check(
         line.description,
