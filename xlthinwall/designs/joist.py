@@ -40,6 +40,9 @@ def design(m: Member) -> None:
     j.service()
     j.draw()
     j.submit()
+    m.prints_if(j.has_force, "a_F")
+    m.prints_if(j.is_pair, "n_w")
+    m.prints_if(j.p_uplift > 0, "gamma_inf")
     m.on_page_one("designation arrangement span spacing top_flange bridging "
                   "p_dead p_live p_snow live_ratio total_ratio")
     m.us_example = {

@@ -47,6 +47,7 @@ def design(m: Member) -> None:
     steel.mass_per_length(m, stud.channel.A, "Of one stud, without its holes")
     stud.draw()
     stud.submit()
+    m.prints_if(stud.forces[-1] > 0, "dead_relief")
     m.on_page_one("designation height spacing bridging holes p_wind p_partition P_dead P_live P_snow span_ratio")
     m.us_example = {
         "h": 6, "b": 2, "lip": 0.625, "t": 0.06, "r_i": 0.09, "E": 29500, "height": 10, "spacing": 16, "bearing": 1.25,
@@ -376,7 +377,7 @@ class Stud:
             for y in (-height / 2, height / 2):
                 side.line((-h, y), (h, y), colour=GREY, width=2.5)
             side.line((ecc, 0.62 * height), (ecc, height / 2), colour=GREY)
-            side.label(valued("P at e", ecc), (ecc, 0.58 * height), "r")
+            side.label(where(self.M_e > 0, valued("P at e", ecc), " "), (ecc, 0.58 * height), "r")
             side.dimension(drawing.along("L", height), (-h, -height / 2), (-h, height / 2), "l")
             side.dimension(drawing.along("unbraced", L_y), (h, -height / 2), (h, L_y - height / 2), "r")
             drawing.caption(8.4, text("Studs at ", self.spacing), self.basis.word)

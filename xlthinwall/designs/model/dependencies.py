@@ -48,7 +48,7 @@ def prune(m: Member) -> None:
     shown = (name for name, step in m.steps.items() if step.is_shown)
     listed = (name for listing in m.listings for name in listing.columns)
     usual = (each.usual for each in m.given.values() if isinstance(each, Input) and each.usual)
-    said = (*m.facts.values(), *usual, *(each.matters for each in m.checks.values()))
+    said = (*m.facts.values(), *usual, *(each.matters for each in m.lines.values()))
     read = (owner(name) for node in said for name in node.references)
     live = behind(m, [*m.checks, *m.fixed, "units", *shown, *listed, *read, *_drawn(m)])
     groups = {step.group for name, step in m.steps.items() if name in live}
@@ -107,7 +107,8 @@ class Usage:
 
     def of(self, name: str) -> Node:
         """The condition on which a line is used."""
-        own = _conjuncts(self._member.lines[name].applies)
+        line = self._member.lines[name]
+        own = _conjuncts(line.applies) | _conjuncts(line.matters)
         paths = _simplest({path | own for path in self._paths.get(name, {frozenset()})})
         ways = (trees.call("AND", *sorted(path, key=written)) for path in paths)
         return trees.call("OR", *sorted(ways, key=written))

@@ -13,7 +13,10 @@ OK, UNUSED = "ok", "unused"  # an input's status; any other is a fault
 
 @dataclass(frozen=True, kw_only=True)
 class Line:
-    """`applies` is where it counts. Elsewhere an input shows as unused, and a step as n/a."""
+    """`applies` is where it counts. Elsewhere an input shows as unused, and a step as n/a.
+
+    Where `matters` is false it keeps its value but does not print, like a check without load.
+    """
 
     name: str
     description: str
@@ -22,6 +25,7 @@ class Line:
     remark: str
     group: str
     applies: Node = trees.TRUE
+    matters: Node = trees.TRUE
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,15 +79,11 @@ class Step(Line):
 
 @dataclass(frozen=True, kw_only=True)
 class Check(Step):
-    """Its formula is the demand over the capacity, which are both in `measure`.
-
-    It does not print where `matters` is false: it has no load, or another check says the same.
-    """
+    """Its formula is the demand over the capacity, which are both in `measure`."""
 
     demand: Node
     capacity: Node
     measure: Unit
-    matters: Node = trees.TRUE
 
 
 @dataclass(frozen=True)

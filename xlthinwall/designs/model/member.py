@@ -1,6 +1,7 @@
 """A member's description, as its design builds it up: inputs, steps, tables and checks."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from xlthinwall.designs.model import trees, units
 from xlthinwall.designs.model.built_ins import NOT_APPLICABLE
@@ -57,6 +58,12 @@ class Member(Given):
     def fact(self, description: str, words: Value) -> None:
         """A line of the results on page one."""
         self.facts[self.worded(description)] = words.node
+
+    def prints_if(self, holds: Condition, names: str) -> None:
+        """Inputs and steps that other formulas read even while they make no difference."""
+        for lines in (self.given, self.steps):
+            for name in lines.keys() & names.split():
+                lines[name] = replace(lines[name], matters=holds.node)  # type: ignore[assignment]
 
     def advise(self, advice: Mapping[str, str]) -> None:
         """What would most likely help, by the names of the checks that fail without it."""

@@ -157,8 +157,7 @@ class Channel(Section):
         sizes = m.hidden("For page one: the sizes", text(*(
             each for size in (self.h, self.b, self.c, self.t) for each in (" × ", rounded(size, 4)))))
         name = where(self.is_typed, text("Lipped channel", submittal.after(sizes, 2)), self.designation)
-        words = text(count, name, where(holes.exist, ", punched", ", unpunched"), "; Fy = ",
-                     submittal.amount(m, self.fy, STRESS))
+        words = text(count, name, where(holes.exist, ", punched", ", unpunched"), submittal.grade(m, self.fy))
         submittal.section(m, words, self.basis, "AISI S100-16", "EN 1993-1-3")
 
     def local(self, action: str, length: Value, sideways: Value, springs: Block | None = None) -> Value:
@@ -246,7 +245,7 @@ class Bridging:
                           where(spacing > 0, minimum(spacing, length), length / (floor(rows) + 1)), LENGTH)
         self.L_b = m.step("L_b", "Effective length for lateral buckling",
                           self.L_y * (1 + (self.L_y / length) ** 2 / 4), LENGTH,
-                          "Our own rule for a load on the compressed flange, with C_b of 1; held "
+                          "For a load on the compressed flange, with C_b of 1; held "
                           "against a Ritz solution", own=True)
 
     @property

@@ -1,6 +1,6 @@
 """What page one says of a member, in words and figures."""
 
-from xlthinwall.designs.model import LENGTH, Member, Unit, Value, built_in, by_units, four_figures, floor, text, where
+from xlthinwall.designs.model import LENGTH, STRESS, Member, Unit, Value, built_in, by_units, four_figures, floor, text, where
 from xlthinwall.designs.parts.basis import Basis
 
 
@@ -8,6 +8,10 @@ def amount(m: Member, value: Value, unit: Unit) -> Value:
     """Such as `2.5 kip`."""
     shown = m.shown_in(unit) or unit
     return text(four_figures(value.to(shown)), by_units(f" {shown.label}", f" {shown.us_label}"))
+
+
+def grade(m: Member, fy: Value) -> Value:
+    return text("; Fy = " if m.is_american else "; fy = ", amount(m, fy, STRESS))
 
 
 def part(m: Member, words: str, value: Value, unit: Unit) -> Value:

@@ -1,7 +1,7 @@
 """The purlin's moment diagram, its sketch and the rest of its first page."""
 
 from xlthinwall.designs.model import (
-    FORCE, GREY, NONE, ORANGE, PRESSURE, RED, ROW, STRESS, Drawing, Member, Value, cos, maximum, minimum, radians,
+    FORCE, GREY, NONE, ORANGE, PRESSURE, RED, ROW, Drawing, Member, Value, cos, maximum, minimum, radians,
     rounded, sin, sketch, text, valued, where,
 )
 from xlthinwall.designs.parts import submittal
@@ -37,7 +37,7 @@ def diagram(m: Member, p: Purlin, e: Effects) -> None:
 def submit(m: Member, p: Purlin, e: Effects) -> None:
     s, (down, up) = p.section, e.governing
     typed = text(where(s.is_z, "Z ", "C "), s.h, " × ", s.b, " × ", s.c, " × ", s.t)
-    words = text(where(p.is_named, p.designation, typed), "; Fy = ", submittal.amount(m, s.fy, STRESS))
+    words = text(where(p.is_named, p.designation, typed), submittal.grade(m, s.fy))
     submittal.section(m, words, p.basis, "AISI S100-16", "EN 1993-1-3")
     submittal.further_loads(m, ("wind pressure", p.p_wind, PRESSURE), ("point load", p.P, FORCE))
     lifting = where(e.q_up > 0, text("; uplift ", p.each.names[up]), "")

@@ -32,7 +32,7 @@ def diagrams(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
 def submit(m: Member, g: Girder, actions: Actions) -> None:
     plates = m.hidden("For page one: the plates", text(
         "Web ", g.d, " × ", g.t_w, "; flanges ", g.b_f, " × ", g.t_f, " and ", g.b_low, " × ", g.t_low))
-    words = text(plates, "; Fy = ", submittal.amount(m, g.fy_w, STRESS),
+    words = text(plates, submittal.grade(m, g.fy_w),
                  submittal.part(m, "flanges", where(g.fy_f.equals(g.fy_w), 0, g.fy_f), STRESS))
     submittal.section(m, words, g.basis, "AISC 360-22", "EN 1993-1-1 and 1-5")
     submittal.further_loads(m, ("own weight", actions.layout.q_self, LINE_LOAD), *(

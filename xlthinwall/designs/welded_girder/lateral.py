@@ -64,7 +64,8 @@ def write(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
     columns = {}
 
     def column(name: str, heading: str, value: Value, unit: Unit, _: str, when: Condition) -> Value:
-        columns[name] = table.column({"C_b": "Cb"}.get(name, name), heading, value, unit, when)
+        columns[name] = table.column({"C_b": "Cb"}.get(name, name), {"M_cr": "Critical"}.get(name, heading),
+                                     value, unit, when)
         return columns[name]
 
     M_R = table.column("M_R", "Resistance", resistance(column, start, end, M)[0], MOMENT)

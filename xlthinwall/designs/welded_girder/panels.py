@@ -252,7 +252,8 @@ class Panels:
             F_Rd = m.step("F_Rd", "Resistance of the web", self._force_resistance(at, unbraced, *actions, bearing),
                           FORCE, g.basis.cite("AISC J10.2 to J10.4", "EN 1993-1-5, 6"))
             m.check("patch",
-                    "Point loads bearing on the web" + g.basis.cite("", "; to Eurocode, with bending and shear"),
+                    "Point loads bearing on the web"
+                    + g.basis.cite("", ("," if m.fixed else "; to Eurocode,") + " with bending and shear"),
                     maximum(actions[-1] / F_Rd, g.basis.either(0, self._bearing_steps("F", *actions, bearing))),
                     source=g.basis.cite("AISC J10", "EN 1993-1-5, 6 and 7.2"))
         m.check("slenderness", "Slenderness of the web: the flange buckling into it",

@@ -93,8 +93,8 @@ def _between(m: Member, g: Girder, layout: Layout, actions: Actions, panels: Pan
     no, x = table.column("no", "Stiffener", ROW), table.column("x", "Place", layout.stations[ROW + 1], LENGTH)
     a, a_next = table.column("a", "Panel before", panels.a[ROW],
                              LENGTH), table.column("a_next", "Panel after", panels.a[ROW + 1], LENGTH)
-    M = table.column("M", "Their moment", maximum(panels.M[ROW], panels.M[ROW + 1]), MOMENT)
-    V = table.column("V", "Their shear", maximum(panels.V[ROW], panels.V[ROW + 1]), FORCE)
+    M = table.column("M", "Moment", maximum(panels.M[ROW], panels.M[ROW + 1]), MOMENT)
+    V = table.column("V", "Shear", maximum(panels.V[ROW], panels.V[ROW + 1]), FORCE)
     F = table.column("F", "Load on it",
                      sum_of(actions.F.all * layout.stiff.all * (abs(layout.x.all - x) < layout.near).count), FORCE)
     L = table.column("L", "AISC: unbraced", layout.unbraced(x), LENGTH, g.aisc)

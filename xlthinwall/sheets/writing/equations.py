@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
 from xlthinwall.cells.equations import Recorded
@@ -54,7 +54,13 @@ def has_equation(m: Member, step: Step) -> bool:
 
 def of_steps(page: Page, places: Places, m: Member) -> dict[str, Forms]:
     """Of each step and check that has an equation. Their rows must be on the page."""
-    lines = {n: e for n, e in (m.steps | m.checks).items() if has_equation(m, e)}
+    # A count that a choice settles is written as its number, and so not at all where it is 1.
+    counts = {n: e.formula for n, e in m.steps.items() if e.is_count and _is_either(e.formula)}
+    lines = {
+        name: replace(line, formula=trees.substituted(line.formula, counts))
+        for name, line in (m.steps | m.checks).items()
+        if has_equation(m, line)
+    }
     branches = Branches(choices_of(m), _often_zero(page, places, m))
     calls: dict[Node, None] = {}
 
@@ -66,11 +72,9 @@ def of_steps(page: Page, places: Places, m: Member) -> dict[str, Forms]:
         branches.forms(line.formula, note_calls)
     symbols = {name: line.symbol or name for name, line in m.lines.items()}
     for table in m.tables:  # a column's symbol stands for its value in any row i
-        for name in (*table.columns, *table.blocks):
+        for name in (*table.columns, *table.blocks) if table.height > 1 else ():
             own = name.removeprefix(f"{table.prefix}_")
-            symbols[name] = symbol_of(own) + (
-                "" if table.height == 1 else ",i" if "_" in own else "_i"
-            )
+            symbols[name] = symbol_of(own) + (",i" if "_" in own else "_i")
     columns = {n: [*each.columns] for n, each in m.given.items() if isinstance(each, InputTable)}
     columns["flats"] = ["x1", "y1", "x2", "y2", "t"]
     writer = Writer(symbols, columns, _arguments(page, places, [*calls]), {*m.given, *FACTORS})
@@ -80,6 +84,11 @@ def of_steps(page: Page, places: Places, m: Member) -> dict[str, Forms]:
         )
         for name, line in lines.items()
     }
+
+
+def _is_either(node: Node) -> bool:
+    numbers = (isinstance(trees.constant(each), float) for each in node.children[1:])
+    return node.is_call("IF") and all(numbers)
 
 
 def _often_zero(page: Page, places: Places, m: Member) -> set[str]:
@@ -180,6 +189,8 @@ class Writer:
         text = _text(term := self._term(formula, remarks))
         if len({*remarks.methods.values()}) == 1 and {*_symbols(term)} <= remarks.methods.keys():
             return f"{symbol} {remarks.methods.popitem()[1]}"
+        if term.kind == "symbol" and text not in remarks.taken:  # a hidden cell, which says nothing
+            return symbol
         worked = (each for each in why if not each.references <= self._inputs)
         reasons = " and ".join(_text(self._term(each, remarks)) for each in worked)
         whole = f"{symbol} = {text}{' ≤ 1' * is_check}{reasons and f', as {reasons}'}"

@@ -116,7 +116,13 @@ def _listing(area: Area) -> Iterator[_Line]:
     has_any = f"COUNT({area._replace(left=2).a1})>0"
     yield _Line(_HEADING, has_any, [f"=A{area.top - 2}"])
     # A heading such as "Moment (kN·m)" takes two lines, as the columns are narrow.
-    cuts = [(f"{x}{area.top - 1}", f'FIND(" (",{x}{area.top - 1}&" (")') for x in letters]
+    cuts = [
+        (
+            f"{x}{area.top - 1}",
+            f'IFERROR(FIND(" (",{x}{area.top - 1}),FIND(" ",{x}{area.top - 1}&" "))',
+        )
+        for x in letters
+    ]
     yield _Line(_LABELS, has_any, [f"=LEFT({cell},{cut}-1)" for cell, cut in cuts])
     yield _Line(_LABELS, has_any, [f"=MID({cell},{cut}+1,20)" for cell, cut in cuts])
     for row in range(area.top, area.bottom + 1):
@@ -191,7 +197,7 @@ class _Working:
         source = str(page.sheet.cell(row, c.REMARK).value or "").removesuffix(FOLLOWS).strip("; ")
         choice = self._forms.get(step.name)
         own = step.symbol or step.name
-        texts = [each.removeprefix(f"{own} ") for each in choice.texts] if choice else [""]
+        texts = [each.removeprefix(own).strip() for each in choice.texts] if choice else [""]
         texts = [_CONSTANT.sub("", each) for each in texts]
         wrapped = [
             textwrap.wrap("   ".join(filter(None, (each, source and f"[{source}]"))), _EQUATION)
