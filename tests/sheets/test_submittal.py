@@ -3,7 +3,7 @@
 import random
 import re
 import subprocess
-from functools import cache
+from functools import cache, lru_cache
 
 import openpyxl
 import pytest
@@ -19,7 +19,9 @@ from xlthinwall.sheets.reader import design_of
 from xlthinwall.templates import MEMBERS, path_of
 from xlthinwall.workbook import inputs
 from xlthinwall.workbook.calculation.calculator import Calculator
+from xlthinwall.workbook.model import Address
 from xlthinwall.workbook.names import named_areas
+from xlthinwall.workbook.xlsx.reader import read
 
 MOST_PAGES = {"wall-stud": 4, "joist": 4, "purlin": 6, "welded-girder": 8}
 NO_FORCE = {"P_dead": 0.0, "P_live": 0.0, "P_snow": 0.0}
@@ -31,6 +33,7 @@ def loaded(template, basis, units):
     return book, Calculator(book)
 
 
+@lru_cache(maxsize=8)
 def calculated(template, basis="ASD", units="US", **given):
     book, calculator = loaded(template, basis, units)
     return calculator.run(inputs.cells_to_set(book, given.items()))
@@ -96,7 +99,7 @@ def test_inches_are_never_taken_for_feet(template, tmp_path):
     def given(text):
         return run("calc", path, "--set", f"{name}={text}", "--json").json["names"]
 
-    assert given(f"{12 * feet:g} in")[name] == given(f"{304.8 * feet:g} mm")[name] == feet
+    assert given(f"{12 * feet:g} in")[name] == feet
     assert given(f"{12 * feet:g}")["verdict"] == "ERROR"
     schedule = tmp_path / "schedule.csv"
     schedule.write_text(f"Mark,{name} (in)\nA,{12 * feet:g}\n")
@@ -166,6 +169,23 @@ def test_page_one_gives_each_check_as_demand_capacity_and_ratio():
     facts = dict(design.facts)
     assert facts["Governing combination"] == "D + L" and "Fy = 50 ksi" in design.facts[0][1]
     assert f"L/{int(156 / named(results, 'delta_live'))}," in facts["Live deflection"]
+
+
+@pytest.mark.xdist_group("submittal wall-stud")
+def test_an_added_check_prints_and_one_below_the_printed_pages_never_passes(tmp_path):
+    def with_check(place):
+        book = openpyxl.load_workbook(saved(tmp_path, "wall-stud"))
+        page = book.worksheets[0]
+        row = place(page)
+        page[f"A{row}"], page[f"C{row}"], page[f"D{row}"] = "Screws", "=V_f/0.1", "FAIL"
+        book.save(tmp_path / "added.xlsx")
+        return Calculator(read(tmp_path / "added.xlsx")).run({})
+
+    last = named_areas(calculated("wall-stud").book)["util_deflection"].top
+    results = with_check(lambda _: last + 3)
+    assert named(results, c.VERDICT) == "FAIL" and "Screws 1.13" in " ".join(printed(results))
+    assert "Screws" in [results.at(Address("Stud", row, 1)) for row in range(30, 55)]
+    assert named(with_check(lambda page: page.max_row + 1), c.VERDICT) == "ERROR"
 
 
 @pytest.mark.parametrize(

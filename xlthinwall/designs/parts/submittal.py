@@ -1,6 +1,8 @@
 """What page one says of a member, in words and figures."""
 
-from xlthinwall.designs.model import LENGTH, STRESS, Member, Unit, Value, built_in, by_units, four_figures, floor, text, where
+from xlthinwall.designs.model import (
+    LENGTH, STRESS, Member, Unit, Value, built_in, by_units, floor, four_figures, text, where,
+)
 from xlthinwall.designs.parts.basis import Basis
 
 

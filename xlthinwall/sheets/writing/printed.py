@@ -116,13 +116,8 @@ def _listing(area: Area) -> Iterator[_Line]:
     has_any = f"COUNT({area._replace(left=2).a1})>0"
     yield _Line(_HEADING, has_any, [f"=A{area.top - 2}"])
     # A heading such as "Moment (kN·m)" takes two lines, as the columns are narrow.
-    cuts = [
-        (
-            f"{x}{area.top - 1}",
-            f'IFERROR(FIND(" (",{x}{area.top - 1}),FIND(" ",{x}{area.top - 1}&" "))',
-        )
-        for x in letters
-    ]
+    headings = (f"{x}{area.top - 1}" for x in letters)
+    cuts = [(each, f'IFERROR(FIND(" (",{each}),FIND(" ",{each}&" "))') for each in headings]
     yield _Line(_LABELS, has_any, [f"=LEFT({cell},{cut}-1)" for cell, cut in cuts])
     yield _Line(_LABELS, has_any, [f"=MID({cell},{cut}+1,20)" for cell, cut in cuts])
     for row in range(area.top, area.bottom + 1):
@@ -214,17 +209,15 @@ class _Working:
             yield _Line(_PLAIN, f"AND({is_used},{page.marked[row]})", ["", "", "", "", warning])
 
     def _added(self) -> Iterator[_Line]:
-        """Those below the inputs that have a value, and none of the template's descriptions."""
+        """Those below the inputs that have a value, and no hidden repeat of their description."""
         page, places = self._rows.page, self._rows.places
         top, bottom = self._rows.working
-        labels, values, details = (f"{x}{top}:{x}{bottom}" for x in "ACH")
-        own = {page.sheet.cell(row, c.DESCRIPTION).value for row in range(top, bottom + 1)}
-        known = places.hidden_column(
-            sorted(e for e in own if isinstance(e, str) and e[0] != "=" and len(e) < 200)
-        )
-        is_added = (
-            f'ISNUMBER({values})*({details}<>"{c.REPEAT}")*ISNA(MATCH({labels},{known.a1},0))'
-        )
+        for name in (*FACTORS, *self._member.steps, *self._member.checks):
+            if name in page.book.defined_names:
+                row = page.named(name).row
+                page.sheet[f"I{row}"] = page.sheet[f"A{row}"].value
+        labels, values, details, own = (f"{x}{top}:{x}{bottom}" for x in "ACHI")
+        is_added = f'ISNUMBER({values})*({details}<>"{c.REPEAT}")*({labels}<>{own})'
         for number in range(1, _MOST_ADDED + 1):
             found = f"SMALL(IF({is_added},ROW({values})-ROW(C{top})+1),{number})"
             n = places.hidden(f"IFERROR({found},0)", is_array=True)
