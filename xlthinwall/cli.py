@@ -245,12 +245,17 @@ def report(
     full: Annotated[
         bool, typer.Option("--full", help="Show every row of a design sheet, and every call.")
     ] = False,
+    review: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Your office's review of the rules.")
+    ] = None,
 ) -> None:
     """Write a calculation report as one HTML file, for a checker who has no add-in."""
     from xlthinwall.commands.report import write
 
     raise typer.Exit(
-        0 if write(book, output, settings or [], keep_saved, show or [], full) else _HAS_ERRORS
+        0
+        if write(book, output, settings or [], keep_saved, show or [], full, review)
+        else _HAS_ERRORS
     )
 
 

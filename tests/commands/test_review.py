@@ -103,7 +103,9 @@ def test_a_review_is_found_in_a_folder_above(office):
     assert HOLES not in cautions(stud)
     named = path.rename(path.with_name("other.xlsx"))
     assert rule(stud, HOLES).review is None
-    assert rule(stud, HOLES, named).review.office == "Acme"
+    for flags, is_reviewed in (((), False), (("--review", named), True)):
+        assert run("report", stud, *flags).status == 0
+        assert ("A. Lee of Acme" in stud.with_suffix(".html").read_text("utf-8")) == is_reviewed
 
 
 def test_a_sheets_own_rule_is_reviewed_on_any_sheet_of_todays_rules(office):

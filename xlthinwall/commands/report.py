@@ -14,9 +14,12 @@ def write(
     keep_saved: bool,
     show: list[str],
     is_full: bool,
+    reviews: Path | None,
 ) -> bool:
     """False if there are errors."""
-    file, source, results, warnings = report(book, output, settings, keep_saved, show, is_full)
+    file, source, results, warnings = report(
+        book, output, settings, keep_saved, show, is_full, reviews
+    )
     say(f"Wrote {file}")
     if not (show or source.names):
         say("The workbook has no named cells. Give those to show, as --show Sheet1!A1:D30.")

@@ -1,5 +1,6 @@
 """All that a report says, gathered from a calculated workbook."""
 
+from pathlib import Path
 from typing import NamedTuple
 
 from xlthinwall import units
@@ -49,6 +50,7 @@ class Source(NamedTuple):
     names: dict[str, Area]
     charts: list[Chart]
     asked: list[tuple[str, Area]]
+    reviews: Path | None = None  # the office's, if it is not to be looked for
 
 
 class Named(NamedTuple):
@@ -168,7 +170,7 @@ def _part(
     if reader and sheet:
         printed = tables.listings(results, reader.names)
         printed += tables.find(results, source.names.values(), {reader.tab, *others}, is_own)
-        rules = [] if reader.copy_fault else assurance.rules_used(results, reader)
+        rules = [] if reader.copy_fault else assurance.rules_used(results, reader, source.reviews)
         short = None if is_full else summary.of(results, reader, sheet, printed)
     warnings = [line for tab, line in cautions if tab in (None, home)]
     return Part(

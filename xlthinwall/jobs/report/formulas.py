@@ -7,18 +7,15 @@ costs an equation, and cannot show a false one.
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 
 from xlthinwall.cells.values import NA, CellError, Scalar, Value, as_rows
 from xlthinwall.engine.working import notation
 from xlthinwall.engine.working.equations import Equation
-from xlthinwall.engine.working.terms import COMPARISONS, Term, calculated
+from xlthinwall.engine.working.terms import COMPARISONS, OPERATIONS, Term, calculated
 from xlthinwall.formula import Node
-from xlthinwall.functions import catalogue
 from xlthinwall.functions.calls import bare_name
-from xlthinwall.jobs.report.mathml import BLOCK, CALL
 from xlthinwall.refusal import RefusalError
-from xlthinwall.sheets.operations import ARITHMETIC, COMPARING, OF_MANY, OF_ONE
+from xlthinwall.sheets.terms import BLOCK, CALL, COMPARING, OF_MANY, Translator
 from xlthinwall.workbook.calculation import calculator
 from xlthinwall.workbook.calculation.results import Call, Results
 from xlthinwall.workbook.evaluator import adapter
@@ -91,7 +88,7 @@ def _literal(value: Scalar) -> str:
     return notation.literal(value).text
 
 
-class TermReader:
+class TermReader(Translator):
     def __init__(self, results: Results, cell: Address, symbols: Mapping[Address, str]) -> None:
         self._results, self._cell, self._symbols = results, cell, symbols
         self._count = 0
@@ -111,22 +108,9 @@ class TermReader:
         self._count += 1
         if self._count > _MOST_TERMS:
             raise _UnreadableError
-        if node.kind == "value":
-            return Term("number", self._typed(node.text))
-        if node.kind in ("gap", "array"):
-            return Term(BLOCK, "", name=node.text)
-        if node.kind == "reference":
-            return self._reference(node.text)
-        if node.kind == "function":
-            return self._function(node)
-        return self._operation(node.text, [self.term(child) for child in node.children])
-
-    def _typed(self, token: str) -> float | bool | str:
-        if token.startswith('"'):
-            return token[1:-1].replace('""', '"')
-        if token.startswith("#"):
-            raise _FailedError(CellError(token))
-        return token.upper() == "TRUE" if token.isalpha() else float(token)
+        if node.kind == "value" and node.text.startswith("#"):
+            raise _FailedError(CellError(node.text))
+        return super().term(node)
 
     def _reference(self, written: str) -> Term:
         book = self._results.book
@@ -174,7 +158,7 @@ class TermReader:
         return block
 
     def _made(self, kind: str, *parts: Term) -> Term:
-        if any(isinstance(part.value, str) for part in parts):
+        if kind not in OPERATIONS or any(isinstance(part.value, str) for part in parts):
             raise _UnreadableError
         value = calculated(kind, (float(part.value) for part in parts))
         if isinstance(value, float) and not math.isfinite(value):
@@ -182,17 +166,11 @@ class TermReader:
         return Term(kind, value, parts)
 
     def _operation(self, sign: str, parts: list[Term]) -> Term:
-        if len(parts) == 1 and sign in "+-%":
-            if sign == "%":
-                return self._made("divide", parts[0], Term("number", 100.0))
-            return self._made("negative", *parts) if sign == "-" else parts[0]
-        if sign in ARITHMETIC:
-            return self._made(ARITHMETIC[sign], *parts)
-        if sign not in COMPARING or any(part.kind == BLOCK for part in parts):
+        if sign not in COMPARING or all(isinstance(part.value, float) for part in parts):
+            return super()._operation(sign, parts)
+        if any(part.kind == BLOCK for part in parts):
             raise _UnreadableError
         kind = COMPARING[sign]
-        if all(isinstance(part.value, float) for part in parts):
-            return self._made(kind, *parts)
         if kind not in ("eq", "ne"):
             raise _UnreadableError
         parts = [self._as_text(part) for part in parts]
@@ -228,13 +206,9 @@ class TermReader:
                 return self.term(children[1])
         if name == "NA":
             raise _FailedError(CellError(NA))
-        if name == "PI":
-            return Term("pi", math.pi)
         if name in _UNSTEADY:
             raise _UnreadableError
-        if bare_name(node.text) in catalogue.FUNCTIONS:
-            return self._ours(bare_name(node.text), [self.term(child) for child in children])
-        return self._built_in(node.text, name, children)
+        return super()._function(node)
 
     def _explain(self, condition: Term) -> None:
         """Add what made a condition true, or made it false."""
@@ -267,14 +241,9 @@ class TermReader:
             parts = [part for child in children for part in self._spread(child)]
         else:
             parts = [self.term(child) for child in children]
-        if parts and not any(isinstance(part.value, str) for part in parts):
-            if name in OF_MANY or name == "SUM":
-                kind = OF_MANY.get(name, "add")
-                return reduce(lambda one, other: self._made(kind, one, other), parts)
-            if len(parts) == 1 and name in OF_ONE:
-                return self._made(OF_ONE[name], *parts)
-            if len(parts) == 2 and name == "POWER":
-                return self._made("power", *parts)
+        are_numbers = parts and not any(isinstance(part.value, str) for part in parts)
+        if are_numbers and (term := self._in_notation(name, parts)):
+            return term
         if name == "ISNUMBER" and len(parts) == 1 and parts[0].kind != BLOCK:
             is_number = type(parts[0].value) is float and parts[0] not in self._blanks
             return Term(CALL, is_number, tuple(parts), name)
@@ -301,8 +270,9 @@ class TermReader:
     def _made_calls(self) -> list[Call]:
         return self._results.calls.get(self._cell, [])
 
-    def _ours(self, name: str, parts: list[Term]) -> Term:
+    def _ours(self, call: Node) -> Term:
         """Its result is that of the call which the calculation made with these arguments."""
+        name, parts = bare_name(call.text), [self.term(child) for child in call.children]
 
         def fits(part: Term, given: Value) -> bool:
             if part in self._blocks:
@@ -310,11 +280,11 @@ class TermReader:
             return part.kind == BLOCK or part in self._blanks or _agree(part.value, given)
 
         calls = [
-            call
-            for call in self._made_calls()
-            if call.name == name and all(map(fits, parts, call.arguments))
+            made
+            for made in self._made_calls()
+            if made.name == name and all(map(fits, parts, made.arguments))
         ]
-        if not calls or any(call.result != calls[0].result for call in calls):
+        if not calls or any(made.result != calls[0].result for made in calls):
             raise _UnreadableError
         self.calls.append((calls[0], parts))
         result = calls[0].result

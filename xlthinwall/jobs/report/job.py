@@ -32,6 +32,7 @@ def report(
     keep_saved: bool,
     show: list[str],
     is_full: bool = False,
+    reviews: Path | None = None,
 ) -> Reported:
     workbook = reader.read(book, keep_saved)
     target = _target(book, output)
@@ -54,6 +55,7 @@ def report(
         named_areas(workbook),
         charts.read(workbook),
         asked,
+        reviews,
     )
     results = calculator.calculate(workbook, keep_calls=True)
     written = page.render(contents.gather(source, results, is_full))

@@ -14,10 +14,7 @@ from xlthinwall.engine.working.notation import (
 from xlthinwall.engine.working.terms import COMPARISONS, Scalar, Term
 from xlthinwall.jobs.report import boxes, text
 from xlthinwall.jobs.report.boxes import SCRIPT, WIDEST, Box, fenced, joined, sign, single
-
-# Two kinds of term that only a cell's formula has: a function without a notation of its own, whose
-# `parts` are its arguments, and a block of cells, which keeps its name among numbers.
-CALL, BLOCK = "call", "block"
+from xlthinwall.sheets.terms import BLOCK, CALL
 
 SIGNS = dict(zip(COMPARISONS, "<≤>≥=≠", strict=True))
 WORDS = {"minimum": "min", "maximum": "max", "log": "ln", "arctan2": "atan2"}

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 from xlthinwall.cells.arguments import Table
 from xlthinwall.cells.evaluation import single_value
-from xlthinwall.cells.values import NA, CellError, Scalar, Value
+from xlthinwall.cells.values import NA, CellError, Value
 from xlthinwall.formula import Node
 from xlthinwall.functions.calls import bare_name
 from xlthinwall.functions.catalogue import FUNCTIONS
+from xlthinwall.sheets.terms import typed
 from xlthinwall.workbook.calculation.results import Call, Results
 from xlthinwall.workbook.evaluator import adapter
 from xlthinwall.workbook.model import Address, Area, split_sheet
@@ -61,14 +62,6 @@ def _joined(value: Any, *parts: Use, is_typed: bool = False) -> Use:
 
 def _is_number(value: object) -> bool:
     return type(value) is float
-
-
-def _typed(token: str) -> Scalar:
-    if token.startswith('"'):
-        return token[1:-1].replace('""', '"')
-    if token.startswith("#"):
-        return CellError(token)
-    return token.upper() == "TRUE" if token.isalpha() else float(token)
 
 
 def _compared(sign: str, one: object, other: object) -> bool | None:
@@ -159,7 +152,9 @@ class _Formula:
 
     def use(self, node: Node) -> Use:
         if node.kind == "value":
-            return Use(_typed(node.text), is_typed=True)
+            return Use(
+                CellError(node.text) if node.text[0] == "#" else typed(node.text), is_typed=True
+            )
         if node.kind == "reference":
             return self._reference(node.text)
         name = bare_name(node.text).removeprefix("_XLFN.") if node.kind == "function" else node.text

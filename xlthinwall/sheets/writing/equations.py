@@ -21,7 +21,7 @@ from xlthinwall.formula import Node
 from xlthinwall.functions.catalogue import FUNCTIONS
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets import methods
-from xlthinwall.sheets.operations import kind_of
+from xlthinwall.sheets.terms import Translator
 from xlthinwall.sheets.writing.branches import Branches, Forms, is_ours
 from xlthinwall.sheets.writing.cells import Places
 from xlthinwall.sheets.writing.marks import choices_of
@@ -169,7 +169,7 @@ class _Remarks:
         return self.symbols[call, name]
 
 
-class Writer:
+class Writer(Translator):
     """`columns` holds each table's headings, and `arguments` each call's values on the sheet."""
 
     def __init__(
@@ -185,56 +185,58 @@ class Writer:
 
     def equation(self, symbol: str, is_check: bool, formula: Node, why: Sequence[Node]) -> str:
         """Such as `δ = w·L⁴/…`, or for a solver's result `I_e by effective widths`."""
-        remarks = _Remarks(symbol, set(self.symbols.values()))
-        text = _text(term := self._term(formula, remarks))
+        self._remarks = _Remarks(symbol, set(self.symbols.values()))
+        text = _text(term := self.term(formula))
+        remarks = self._remarks
         if len({*remarks.methods.values()}) == 1 and {*_symbols(term)} <= remarks.methods.keys():
             return f"{symbol} {remarks.methods.popitem()[1]}"
         if term.kind == "symbol" and text not in remarks.taken:  # a hidden cell, which says nothing
             return symbol
         worked = (each for each in why if not each.references <= self._inputs)
-        reasons = " and ".join(_text(self._term(each, remarks)) for each in worked)
+        reasons = " and ".join(_text(self.term(each)) for each in worked)
         whole = f"{symbol} = {text}{' ≤ 1' * is_check}{reasons and f', as {reasons}'}"
-        return "; ".join([whole, *dict.fromkeys(remarks.said)])
+        return "; ".join([whole, *dict.fromkeys(self._remarks.said)])
 
-    def _term(self, node: Node, remarks: _Remarks) -> Term:
-        word, parts = node.text, node.children
-        if isinstance(number := trees.constant(node), float):
-            return leaf("number", number)
-        if node.kind in ("reference", "value"):
-            return _symbol(self.symbols.get(owner(word), word))
+    def term(self, node: Node) -> Term:
+        parts = node.children
+        if isinstance(trees.constant(node), str):
+            return _symbol(node.text)
         if (kept := _without_plumbing(node)) is not None:
-            return self._term(kept, remarks)
-        if word == "/" and parts[0].kind == "value" and parts[1] == _PER_INCH:
+            return self.term(kept)
+        if node.text == "/" and parts[0].kind == "value" and parts[1] == _PER_INCH:
             return _symbol(f"{parts[0].text}\N{NO-BREAK SPACE}mm")
-        if word == "INDEX" and parts[0].text in self.columns and parts[1].text == "0":
-            return _symbol(self.columns[parts[0].text][int(parts[2].text) - 1])
-        if word == "INDEX":
-            return self._by_name(_text(self._term(parts[0], remarks)), parts[1:], remarks)
-        if word == "PI":
-            return leaf("pi", 1.0)
-        if word in FUNCTIONS:
-            return self._call(node, remarks)
-        if (kind := kind_of(node)) and (len(parts) > 1 or word not in ("MIN", "MAX")):
-            terms = tuple(self._term(part, remarks) for part in parts)
-            is_reciprocal = kind == "divide" and terms[0].value == 1 and terms[0].kind == "number"
-            return (is_reciprocal and _reciprocal(terms[1])) or Term(kind, 1.0, terms)
-        return self._by_name(word.lower(), parts, remarks)
+        return super().term(node)
 
-    def _by_name(self, name: str, parts: Sequence[Node], remarks: _Remarks) -> Term:
-        shown = (_text(self._term(part, remarks)) for part in parts)
-        return _symbol(f"{name}({', '.join(shown)})".translate(_SEALED))
+    def _reference(self, written: str) -> Term:
+        return _symbol(self.symbols.get(owner(written), written))
 
-    def _call(self, node: Node, remarks: _Remarks) -> Term:
+    def _made(self, kind: str, *parts: Term) -> Term:
+        is_reciprocal = kind == "divide" and (parts[0].kind, parts[0].value) == ("number", 1)
+        return (is_reciprocal and _reciprocal(parts[1])) or Term(kind, 1.0, parts)
+
+    def _built_in(self, written: str, name: str, children: tuple[Node, ...]) -> Term:
+        if name == "INDEX" and children[0].text in self.columns and children[1].text == "0":
+            return _symbol(self.columns[children[0].text][int(children[2].text) - 1])
+        parts = [*map(self.term, children)]
+        if name == "IF":
+            return self._made("if", *parts)
+        is_of_a_column = name in ("MIN", "MAX", "SUM") and len(parts) == 1
+        if not is_of_a_column and (term := self._in_notation(name, parts)):
+            return term
+        word, *shown = [name.lower()] * (name != "INDEX") + [*map(_text, parts)]
+        return _symbol(f"{word}({', '.join(shown)})".translate(_SEALED))
+
+    def _ours(self, node: Node) -> Term:
         """As much of the engine's equation as fits, or else its method in words."""
-        recorded, lines = self._recorded(node)
+        (recorded, lines), remarks = self._recorded(node), self._remarks
         for room in (_ROOM, _ROOM // 2, 0) if recorded else ():
             assert recorded is not None
-            trial = deepcopy(remarks)
-            term = self._from_record(node, recorded, lines, trial, room)
-            is_whole = _THE_REST not in " ".join(trial.said)
+            self._remarks = deepcopy(remarks)
+            term = self._from_record(node, recorded, lines, room)
+            is_whole = _THE_REST not in " ".join(self._remarks.said)
             if len(_text(term)) <= _LONGEST_CALL and (is_whole or room < _ROOM):
-                vars(remarks).update(vars(trial))
                 return term
+        self._remarks = remarks
         is_property = node.text.endswith("_PROPERTY")  # its last word says which
         word = str(trees.constant(node.children[-1])).replace("-", "_")
         symbol = remarks.symbol(node, word if is_property else remarks.own)
@@ -256,7 +258,7 @@ class Writer:
         return (recorded, lines) if is_general and lines[-1].written is not None else (None, [])
 
     def _from_record(
-        self, node: Node, recorded: Recorded, lines: list[Equation], remarks: _Remarks, room: int
+        self, node: Node, recorded: Recorded, lines: list[Equation], room: int
     ) -> Term:
         terms = Terms()
         names = (argument.name for argument in FUNCTIONS[node.text].arguments)
@@ -266,7 +268,8 @@ class Writer:
             part = written.get(name)
             meant[given] = terms.shared("constant", given.value)
             if part and part.references - {*FACTORS}:
-                meant[given] = self._term(part, remarks)
+                meant[given] = self.term(part)
+        remarks = self._remarks
         earlier = {line.recorded: line for line in reversed(lines)}
         defined: dict[Term, tuple[Equation, Term | None]] = {}
 

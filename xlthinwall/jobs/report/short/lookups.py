@@ -6,9 +6,8 @@ from xlthinwall.cells.values import Scalar, Value, as_rows
 from xlthinwall.engine.working.terms import Term
 from xlthinwall.formula import Node
 from xlthinwall.jobs.report.formulas import TermReader
-from xlthinwall.jobs.report.mathml import BLOCK
 from xlthinwall.sheets import conventions as c
-from xlthinwall.sheets.operations import OF_MANY
+from xlthinwall.sheets.terms import BLOCK
 from xlthinwall.workbook.calculation.results import Call
 from xlthinwall.workbook.model import Address, Area, Formula
 
@@ -72,10 +71,7 @@ class LookingUp(TermReader):
                     for cell, child in zip(parts, children, strict=True)
                     for term in ([self._symbol(cell, "")] if cell else self._spread(child))
                 ]
-                whole = found[0]
-                for term in found[1:]:
-                    whole = self._made(OF_MANY[name], whole, term)
-                return whole
+                return self._in_notation(name, found) or found[0]
         if name == "ROUND" and len(children) == 2 and children[1].text == "9":
             term = self.term(children[0])  # it only settles a tie
             return Term("rounded", round(float(term.value), 9), (term,))

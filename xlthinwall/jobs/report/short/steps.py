@@ -17,7 +17,6 @@ from xlthinwall.jobs.report import formulas
 from xlthinwall.jobs.report.design import Sheet
 from xlthinwall.jobs.report.formatting import formula_of, marked_up
 from xlthinwall.jobs.report.formulas import Reading
-from xlthinwall.jobs.report.mathml import CALL
 from xlthinwall.jobs.report.short import calls, wording
 from xlthinwall.jobs.report.short.lookups import LookingUp
 from xlthinwall.jobs.report.short.quantities import Quantities, Quantity, Scale, Unit
@@ -27,6 +26,7 @@ from xlthinwall.jobs.report.uses import Use
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets import model
 from xlthinwall.sheets.reader import Reader
+from xlthinwall.sheets.terms import CALL
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.model import Address
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from xlthinwall.functions.catalogue import FUNCTIONS
+from xlthinwall.sheets import methods
 
 GREATEST, _LISTED = (
     "The greatest of the combinations",
@@ -11,21 +12,8 @@ GREATEST, _LISTED = (
 )
 _STRIPS = "By finite strips"
 # The functions whose inner lines would tell a checker nothing, by how their names start.
-_ONLY_NAMED = {
-    "BEAM_": "By elastic analysis",
-    "SECTION_STUD_SIZE": "From the designation",
-    "SECTION_PROPERTY": "Gross section",
-    "STEEL_FY": "For its thickness",
-}
-_METHODS = {
-    **_ONLY_NAMED,
-    "SECTION_TORSION": "By warping torsion theory",
-    "SECTION_SERVICE": "By effective widths",
-    "SECTION_EFFECTIVE": "By effective widths",
-    **dict.fromkeys(("SECTION_BUCKLING", "SECTION_GLOBAL", "SECTION_HALF_WAVELENGTH"), _STRIPS),
-    **dict.fromkeys(("GIRDER_BUCKLING", "GIRDER_DISTORTIONAL"), "By finite elements"),
-    "PANEL_": "By the Ritz method",
-}
+_ONLY_NAMED = ("BEAM_", "SECTION_STUD_SIZE", "SECTION_PROPERTY", "STEEL_FY")
+_BY_PARTS = ("AISI_", "DSM_", "EC3_", "GIRDER_PROPERTY")  # each of whose lines has its own method
 _RESULTS = {"moment": "M", "shear": "V", "reaction": "R", "deflection": "δ"}
 _CLAUSE = re.compile(r"(?:EN \d|AIS[IC] |ASCE |By |Table |Eqs?\. |[^:]*\(\d{4}\))[^:]*")
 _ASIDE = re.compile(r"; (?!EN |AIS).*|, with its table.*|, in any units")  # for the full report
@@ -39,13 +27,13 @@ _SPELT = {"beta": "β", "delta": "δ", "eta": "η", "gamma": "γ", "sigma": "σ"
 
 
 def is_only_named(function: str) -> bool:
-    return function.startswith(tuple(_ONLY_NAMED))
+    return function.startswith(_ONLY_NAMED)
 
 
 def method(function: str, symbol: str = "", powers: tuple[int, int] | None = None) -> str:
     """How a result without an equation was found. `powers` are of force and length."""
-    if said := next((words for start, words in _METHODS.items() if function.startswith(start)), ""):
-        return said
+    if not function.startswith(_BY_PARTS) and (said := methods.of_solver(function)):
+        return said[0].upper() + said[1:]
     if FUNCTIONS[function].fixed_units:
         return f"{plain(FUNCTIONS[function].source)}, in {FUNCTIONS[function].fixed_units}"
     if "section" not in _arguments(function):
