@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import libreoffice
 from tests.support.books import run
-from tests.support.sheets import A_CALL
+from tests.support.sheets import A_CALL, sheet_of
 from xlthinwall.cells.values import as_rows, shown
 from xlthinwall.designs import bases_of, describe
 from xlthinwall.sheets import conventions as c
@@ -135,7 +135,7 @@ def test_only_what_is_used_prints(template, basis, units):
         for step in (each for each in design.steps if each.name in lines):
             is_wanted = step.is_used and step.value not in (0, "n/a")
             assert step.value in values or lines[step.name].is_quiet or not is_wanted, step
-        symbols = {row[1] for row in rows if row[6] == "plain"}
+        symbols = {row[1] for row in rows if row[6] == 1}
         idle = {lines[e.name].symbol for e in design.steps if e.name in lines and not e.is_used}
         assert not (idle - {""}) & symbols, picks
 
@@ -152,6 +152,25 @@ def test_a_column_is_worked_as_the_code_writes_it_and_only_if_it_is_loaded():
     unloaded = calculated("wall-stud", **NO_FORCE)
     assert not re.search(r"λ_c|A_e|P_a|P_f|P_e|B_1|M_e\b", " ".join(printed(unloaded)))
     assert named(unloaded, "util_compression") == 0
+
+
+def test_a_place_in_metres_is_an_error():
+    loads = [["web", 8.0, 100.0, 150.0, 200.0]]
+    found = sheet_of("welded-girder").values(point_loads=loads)
+    assert found["verdict"] == "ERROR" and "in metres?" in found[c.MESSAGE]
+
+
+def test_page_one_names_the_combination_that_lifts():
+    joist = dict(design_of(calculated("joist", p_uplift=110.0)).facts)
+    assert joist["Governing combination"] == "D + L; for uplift 0.6D + 0.6W"
+    purlin = dict(design_of(calculated("purlin", p_snow=0.0, p_live=20.0)).facts)
+    assert purlin["Governing combinations"] == "D + Lr; for uplift 0.6D + 0.6W"
+
+
+def test_an_exported_sheet_whose_solver_is_outdated_gives_an_error(tmp_path):
+    assert run("export", saved(tmp_path, "wall-stud"), "-o", tmp_path / "plain.xlsx").status == 0
+    result = run("calc", tmp_path / "plain.xlsx", "--set", "height=12", "--json")
+    assert (result.status, result.json["verdict"]) == (1, "ERROR")
 
 
 def test_page_one_gives_each_check_as_demand_capacity_and_ratio():
@@ -191,7 +210,7 @@ def test_an_added_check_prints_and_one_below_the_printed_pages_never_passes(tmp_
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        ({"height": 120.0}, "“over 60 ft”: Height"),
+        ({"height": 120.0}, "“over 60 ft”: Height. Is it in other units. This one is in ft"),
         ({"designation": "600X162"}, "“not known”: Designation"),
         ({"designation": "800S162-33"}, "cannot be calculated: .*h/t.*200"),
         ({"designation": "typed", "fy": 50.0, "lip": 0.1}, "cannot be calculated: .*r is 0.09"),

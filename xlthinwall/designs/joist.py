@@ -175,7 +175,8 @@ class Joist:
         self.up_s = each.column("up_s", "Service uplift", lift, LINE_LOAD, LIVE, TOTAL)
         self.q_s = each.column("q_s", "Service line load", load, LINE_LOAD, LIVE, TOTAL)
         self.F_s = each.column("F_s", "Service point load", force, FORCE, LIVE, TOTAL)
-        each.listing(q, F, M, R, up)
+        each.listing(q, F, M, R, up, W=any_of(self.p_wind, wind) | (up > 0))
+        self.lifting = minimum(D[up.governing], relief), W[up.governing]
         self.n_M = n = each.governing("n_M", "The combination that governs bending", M)
         w_M = m.step("w_M", "Line load", q[n], LINE_LOAD)
         F_M = m.step("F_M", "Point load", F[n], FORCE)
@@ -191,7 +192,8 @@ class Joist:
                           maximum(self.R_f, apply(simple_span.end_shear, w_up, span)), FORCE)
         with m.when(self.has_force):
             self.M_p = m.step("M_p", "Moment at the point load", apply(simple_span.moment_at, a, w_f, span, 0, a)
-                              + apply(simple_span.moment_under_force, F_f, a, span), MOMENT)
+                              + apply(simple_span.moment_under_force, F_f, a, span), MOMENT,
+                              "The greatest line load and the greatest point load are taken together")
             self.V_p = m.step("V_p", "Shear beside it", abs(apply(simple_span.shear_at, a, w_f, span))
                               + apply(simple_span.greater_share, F_f, a, span), FORCE)
         beam.moment_diagram(m, span, 41, lambda x: {
@@ -352,7 +354,7 @@ class Joist:
             m, ("wind down", self.p_wind, PRESSURE), ("wind up", self.p_uplift, PRESSURE),
             ("point dead", self.F_dead, FORCE), ("point live", self.F_live, FORCE),
             *((f"wall {case}", force, FORCE) for case, force in walls))
-        m.fact("Governing combination", self.each.names[self.n_M])
+        m.fact("Governing combination", text(self.each.names[self.n_M], submittal.lifting(self.w_up, *self.lifting)))
         lift = m.hidden("The reaction under uplift", apply(simple_span.end_shear, self.w_up, self.span).to(FORCE))
         m.fact("Design reactions", text(
             "At a support ", submittal.amount(m, self.R_f, FORCE), submittal.part(m, "uplift", lift, FORCE),

@@ -48,6 +48,7 @@ def design(m: Member) -> None:
     stud.draw()
     stud.submit()
     m.prints_if(stud.forces[-1] > 0, "dead_relief")
+    m.prints_if(stud.has_axial | (stud.forces[-1] > 0), "ecc" * bool(m.fixed))
     m.on_page_one("designation height spacing bridging holes p_wind p_partition P_dead P_live P_snow span_ratio")
     m.us_example = {
         "h": 6, "b": 2, "lip": 0.625, "t": 0.06, "r_i": 0.09, "E": 29500, "height": 10, "spacing": 16, "bearing": 1.25,
@@ -286,8 +287,12 @@ class Stud:
             where(T > 0, T / T_a + M / M_ao, 0)))
         twisted = each.column("twist", "Ratio with twist",
                               where(q > 0, straight + q / w_f * twist.moment(self.M_2s) / M_ao, 0))
-        eta = m.step("eta_t", "Force, moment and twist together", twisted.greatest, when=w_f > 0,
-                     source=f"The worst combination with a line load, by {basis.cite('H1', '6.1.9', ' or ')}")
+        with m.when(w_f > 0):
+            self.n_t = row = each.governing("n_t", "The combination that governs with twist", twisted)
+            w_t, M_x = m.step("w_t", "Line load", q[row], LINE_LOAD), m.step("M_x", "Moment", self.M_2s[row], MOMENT)
+            plain = m.step("eta_0", "Ratio of force and moment, without twist", straight[row],
+                           source=basis.cite("H1", "6.1.9"))
+            eta = m.step("eta_t", "Force, moment and twist together", plain + w_t / w_f * twist.moment(M_x) / M_ao)
         tau = twist.shear_stress(self.V_f, w_f * self.bridging.L_y / 2, self.holes.depth)
         # To AISI, the check with twist does this job.
         sways = m.flag("flange_sways", "Wind bends the unsheathed flange sideways",
@@ -331,11 +336,13 @@ class Stud:
         m.check("shear", "Shear", V_f, V_a, cite("G2 and G3", "6.1.5"))
         m.check("bending_shear", "Bending with shear, at the top",
                 plate.with_shear(self.M_e, V_f, M_ao, V_a, self._loaded(self.P_f / self.N_cRd, as_value(0))),
-                source=f"{cite('H2', '6.1.10')}. Elsewhere it is no worse than this or than bending")
+                source=f"{cite('H2', '6.1.10')}. Elsewhere it is no worse than this or than bending",
+                matters=self.M_e > 0)
         with m.when(support.bears):
             m.check("crippling", "Web crippling at a track", V_f, end.available, cite("G5 and G6", "6.1.7"))
             m.check("bending_crippling", "Bending with crippling, at the top",
-                    plate.with_crippling(self.M_e, V_f, self.braced.nominal, M_ao, end), source=cite("H3", "6.1.11"))
+                    plate.with_crippling(self.M_e, V_f, self.braced.nominal, M_ao, end), source=cite("H3", "6.1.11"),
+                    matters=self.M_e > 0)
 
     def deflection(self) -> None:
         m, s, height, P_s, q_s = self.m, self.channel, self.height, self.P_s, self.q_s
@@ -345,7 +352,8 @@ class Stud:
                                  self._loaded(bow / maximum(1 - P_s / self.P_e, 0.001), bow), LENGTH, LIVE)
         m.group("Deflection")
         w_s = m.step("w_s", "Service line load", q_s.greatest, LINE_LOAD)
-        M_s = m.step("M_s", "Service moment", self._peak(w_s, P_s.greatest), MOMENT,
+        M_s = m.step("M_s", "Service moment", self._loaded(
+            self._peak(w_s, P_s.greatest), apply(simple_span.midspan_moment, w_s, height)), MOMENT,
                      "The dead force counts in every service row")
         I_e = self.braced.stiffness(M_s, self.bridging.L_y)
         self.delta = delta = m.step("delta", "Greatest deflection", gross.greatest * s.I_x / I_e, LENGTH,
@@ -356,7 +364,10 @@ class Stud:
         m, (*_, wind, uplift) = self.m, self.forces
         self.channel.describe(self.holes)
         submittal.further_loads(m, ("wind down", wind, FORCE), ("wind up", uplift, FORCE))
-        m.fact("Governing combination", self.each.names[self.n])
+        names, lifted = self.each.names, self.each.factors[-1][self.T.governing]
+        differs = (self.w_f > 0).and_then(~self.n_t.equals(self.n))
+        m.fact("Governing combination", text(names[self.n], where(differs, text("; for twist ", names[self.n_t]), ""),
+                                             submittal.lifting(self.T_f, self.relief, lifted)))
         m.fact("Design reactions", text(
             "Across the wall, at each track ", submittal.amount(m, self.V_f, FORCE),
             submittal.part(m, "compression", self.P_f, FORCE), submittal.part(m, "uplift", self.T_f, FORCE)))

@@ -32,6 +32,13 @@ class Line:
     capacity: float | None = None
     unit: str = ""
 
+    @property
+    def as_used(self) -> Scalar:
+        """The value, or for an input whose 0 stands for another, that one."""
+        return (
+            float(f"{self.used:.6g}") if isinstance(self.used, float) else self.used or self.value
+        )
+
 
 @dataclass(frozen=True)
 class InputTable:

@@ -140,7 +140,7 @@ class Reader:
 
     def _facts(self, results: Results) -> list[tuple[str, str]]:
         rows = as_rows(results.of(self._areas[c.FACTS])) if c.FACTS in self._areas else []
-        return [(shown(description), shown(words)) for description, words in rows if words]
+        return [(shown(description), shown(words)) for description, words in rows if shown(words)]
 
     def _advice(self, results: Results, found: Judgement) -> str:
         rows = (e.description for e in self.checks if e.described(results) == found.governing)

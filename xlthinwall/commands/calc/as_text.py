@@ -2,7 +2,6 @@
 
 import textwrap
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from xlthinwall.cells.values import Scalar, shown
 from xlthinwall.commands.terminal import say, table
@@ -113,22 +112,15 @@ def _print_lines(heading: str, lines: Iterable[Line], digits: int) -> None:
     say(heading, "bold")
     table(
         (
-            [line.description, line.name, shown(line.value, digits), line.remark, line.fault]
+            [line.description, line.name, shown(line.as_used, digits), line.remark, line.fault]
             for line in lines
         ),
         right=2,
     )
 
 
-def _as_used(line: Line) -> Line:
-    """An input whose 0 stands for the usual value gives that value."""
-    if isinstance(line.used, float):
-        return replace(line, value=float(f"{line.used:.6g}"), remark=f"{line.remark}, as usual")
-    return line
-
-
 def _print_inputs(design: Design) -> None:
-    _print_lines("Inputs", (_as_used(line) for line in design.inputs if line.is_used), 12)
+    _print_lines("Inputs", (line for line in design.inputs if line.is_used), 12)
     unused = [line.name for line in design.inputs if not line.is_used]
     unused += [each.name for each in design.tables if not each.is_used]
     if unused:

@@ -226,15 +226,15 @@ class Given:
             )
         return block
 
-    def or_usual(self, given: Value, usual: Value) -> Value:
-        """The input, or `usual` while it is 0. The cell then says so, with that value beside it.
+    def or_usual(self, given: Value, usual: Value, word: str = "usual") -> Value:
+        """The input, or `usual` while it is 0. The cell shows `word`, and that value beside it.
 
         0 suits either system of units, so a schedule may leave the input out.
         """
         for name in given.node.references & self.given.keys():
             line = self.given[name]
             assert isinstance(line, Input)
-            self.given[name] = replace(line, zero="usual", usual=usual.to(line.unit).node)
+            self.given[name] = replace(line, zero=word, usual=usual.to(line.unit).node)
         return where(given > 0, given, usual)
 
     @property

@@ -36,7 +36,7 @@ class Channel(Section):
         m.inputs("Lipped channel")
         self.designation = name = m.text(
             "designation", "Designation", default,
-            f"Pick one, or type: {default} (33), or the word typed",
+            f"As {default} or {default} (33), or typed. A grade must agree with f_y",
             lambda x: x.is_("typed").or_else(is_known), (*sections.STUDS, "typed"))
         self.is_typed = is_typed = name.is_("typed")
         m.hidden("The grade that the designation names, in ksi, or 0",

@@ -127,10 +127,13 @@ class Combinations:
         return self._member.step(name, description, column.governing,
                                  source="Row of the table of combinations", count=True)
 
-    def listing(self, *columns: Column) -> None:
-        """Print the combinations for strength. `names` then holds them, without their absent loads."""
+    def listing(self, *columns: Column, **acting: Condition) -> None:
+        """Print the combinations for strength. `names` then holds them, without their absent loads.
+
+        `acting` says when a case counts in a name, where that is not whenever it has a load.
+        """
         terms = []
-        for (case, acts), factor in zip(self._acting.items(), self.factors, strict=True):
+        for (case, acts), factor in zip({**self._acting, **acting}.items(), self.factors, strict=True):
             term = where((factor > 0) & acts, text(" + ", where(factor.equals(1), "", factor.bare), case), "")
             terms.append(self.table.column(f"_{case}", "Term", term, None))
         self.names = self.table.column("name", "Combination", submittal.after(text(*terms), 3), None)

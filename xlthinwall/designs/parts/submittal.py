@@ -37,6 +37,15 @@ def after(words: Value, skipped: int) -> Value:
     return built_in("MID", words, skipped + 1, 250, unit=None)
 
 
+def replaced(words: Value, old: str, new: Value | str) -> Value:
+    return built_in("SUBSTITUTE", words, old, new, unit=None)
+
+
+def lifting(force: Value, dead: Value, wind: Value) -> Value:
+    """The combination for a net uplift of `force`, from its two factors."""
+    return where(force > 0, text("; for uplift ", dead, "D + ", where(wind.equals(1), "", wind), "W"), "")
+
+
 def deflection(m: Member, description: str, delta: Value, span: Value, limit: Value) -> None:
     ratio = where(delta > 0, text(" = L/", floor(span / delta)), "")
     m.fact(description, text(amount(m, delta, LENGTH), ratio, ", against a limit of L/", limit))

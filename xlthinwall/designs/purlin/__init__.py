@@ -37,7 +37,8 @@ def design(m: Member) -> None:
     figures.diagram(m, p, effects)
     figures.draw(m, p, effects)
     figures.submit(m, p, effects)
-    m.prints_if(p.is_named, "stud_grade" + " designation" * bool(m.fixed))  # which stays in sight, in grey
+    m.prints_if(p.is_stud, "stud_grade")
+    m.prints_if(p.is_named, "designation" * bool(m.fixed))  # which there stays in sight, in grey
     sizes = "designation" if m.is_american else "h b t"
     m.on_page_one(f"shape {sizes} n_spans span lap spacing sag_rods p_dead p_live p_snow p_uplift")
     m.us_example = {

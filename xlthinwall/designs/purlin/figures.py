@@ -40,8 +40,9 @@ def submit(m: Member, p: Purlin, e: Effects) -> None:
     words = text(where(p.is_named, p.designation, typed), submittal.grade(m, s.fy))
     submittal.section(m, words, p.basis, "AISI S100-16", "EN 1993-1-3")
     submittal.further_loads(m, ("wind pressure", p.p_wind, PRESSURE), ("point load", p.P, FORCE))
-    lifting = where(e.q_up > 0, text("; uplift ", p.each.names[up]), "")
-    m.fact("Governing combinations", text(p.each.names[down], lifting))
+    variable = where(e.q["live"] > e.q["snow"], p.basis.either("Lr", "Q"), "S")
+    lifting = where(e.q_up > 0, text("; for uplift ", submittal.replaced(p.each.names[up], "U", "W")), "")
+    m.fact("Governing combinations", text(submittal.replaced(p.each.names[down], "S", variable), lifting))
     m.fact("Design reactions", text("End ", submittal.amount(m, e.R_end, FORCE), *(
         submittal.part(m, words, force, FORCE) for words, force in (
             ("inner", e.R_inner), ("uplift at an end", e.R_up_end), ("inner uplift", e.R_up_inner)))))

@@ -90,7 +90,7 @@ class Purlin:
 
         m.group("Section, as used")
         says_z = (is_named & _is_from_manual(name, "Z")) | (~is_named & shape.is_("Z"))
-        self.designation, self.is_named = name, is_named
+        self.designation, self.is_named, self.is_stud = name, is_named, shape.is_("stud")
         is_z = m.step("form", "Shape", where(says_z, "Z", "C"), None, symbol="").is_("Z")
         h, b, c, t, r = sections.sizes_as_used(m, "h_s b_s c_s t_s r_s", is_named, name, typed,
                                                where(is_z, "z-lip", "lip"))

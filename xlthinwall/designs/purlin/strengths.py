@@ -160,7 +160,7 @@ class Strengths:
 
     def _sideways(self) -> None:
         m, p = self._member, self._purlin
-        m.group("Sideways moment in the free flange, for 1 kN/m or 1 plf on the purlin")
+        m.group("Sideways moment in the free flange, for a unit line load")
         self.m_bay = bay = m.step("m_bay", "Without a spring, for a factor of 1",
                                   apply(simple_span.midspan_moment, 1, self._effects.L_a), _PER_LOAD)
         aisi = m.step("m_aisi", "Sideways moment in a span, to AISI", where(p.by_r, 0, self.k_rod * bay), _PER_LOAD,

@@ -2,12 +2,13 @@
 
 from xlthinwall.designs.model import (
     BLUE, FORCE, GREEN, GREY, LENGTH, LINE_LOAD, MOMENT, ORANGE, RED, ROW, SPAN, STRESS, Drawing, Member, Plot, Point,
-    Trace, Value, View, as_number, built_in, by_units, maximum, minimum, rounded, sketch, text, total, valued, where,
+    Trace, Value, View, as_number, built_in, by_units, maximum, minimum, rounded, sketch, text, valued, where,
 )
 from xlthinwall.designs.parts import submittal
 from xlthinwall.designs.welded_girder.actions import Actions
 from xlthinwall.designs.welded_girder.inputs import MOST_FLATS, MOST_LENGTHS, MOST_LOADS, MOST_PANELS, Girder
 from xlthinwall.designs.welded_girder.layout import Layout
+from xlthinwall.designs.welded_girder.rows import place
 
 _GRID = 24
 _LOADS = range(1, MOST_LOADS + 1)
@@ -35,9 +36,11 @@ def submit(m: Member, g: Girder, actions: Actions) -> None:
     words = text(plates, submittal.grade(m, g.fy_w),
                  submittal.part(m, "flanges", where(g.fy_f.equals(g.fy_w), 0, g.fy_f), STRESS))
     submittal.section(m, words, g.basis, "AISC 360-22", "EN 1993-1-1 and 1-5")
-    submittal.further_loads(m, ("own weight", actions.layout.q_self, LINE_LOAD), *(
-        (f"point loads in all, {case}", m.hidden(f"Sum of the {case} point loads", total(column.all)), FORCE)
-        for case, column in (("permanent", actions.layout.G), ("variable", actions.layout.live))))
+    layout = actions.layout
+    said = layout.points.column("_said", "For page one", where(layout.G + layout.live > 0, text(
+        "; ", layout.G, " + ", layout.live, by_units(" kN at ", " kip at "), place(m, layout.x)), ""), None)
+    m.fact("Further loads, unfactored", text("Own weight ", submittal.amount(m, layout.q_self, LINE_LOAD),
+                                             *map(said.cell, _LOADS)))
     dead, live = actions.factors
     by_aisc = where(g.is_asd, "D + L", text(dead, "D + ", live, "L, or ", dead + actions.alone, "D if that is more"))
     m.fact("Governing combination", g.basis.either(by_aisc, text(dead, "G + ", live, "Q")))
@@ -60,8 +63,8 @@ def draw(m: Member, g: Girder, layout: Layout, actions: Actions) -> None:
                   colour=RED, width=0.75)
         _loads(view, g, layout, actions)
         _elevation(drawing, view, g, layout)
-        for place, key in enumerate(("Red: stiffeners", "Green: restraints", "Orange: loads")):
-            drawing.note(key, 0.2 + 4.2 * place, 0.25, "r")
+        for number, key in enumerate(("Red: stiffeners", "Green: restraints", "Orange: loads")):
+            drawing.note(key, 0.2 + 4.2 * number, 0.25, "r")
 
 
 def _section(view: View, g: Girder, flats: list[tuple[Value, Value]]) -> None:

@@ -2,7 +2,7 @@
 
 from xlthinwall.designs.model import (
     AREA, FORCE, INERTIA, LENGTH, LINE_LOAD, SPAN, STRESS, Block, Condition, Member, Value, by_units, fn, maximum,
-    minimum, where,
+    minimum, sum_of, where,
 )
 from xlthinwall.designs.parts import steel
 from xlthinwall.designs.parts.basis import Basis
@@ -60,7 +60,7 @@ class Girder:
                                        ". AISC has no hybrid girders, and takes the lower for all plates", ""),
                                    symbol="f_y,flange", at_least=0, plausible=steel.PLAUSIBLE_FY)
         self._fu = m.number("fu", "Tensile strength of the weaker steel", 0, STRESS,
-                            "0 takes 1.1 times its yield stress", symbol="f_u", at_least=0,
+                            "0 takes 1.1 times its yield stress, the least of any grade", symbol="f_u", at_least=0,
                             at_most=2 * m.later("fy_w", STRESS), plausible=steel.PLAUSIBLE_FU,
                             limits="otherwise at most twice the web's")
         self.beta_w = m.number("beta_w", "Correlation factor of the welds", 1, at_least=0.8, at_most=1.2,
@@ -83,13 +83,18 @@ class Girder:
             fits = (x <= self.span) & (ss <= 3 * self.d)
             return (minimum(x, ss) >= 0) & (minimum(G, Q) >= 0) & (fits | (G + Q).equals(0))
 
+        def faults(_: Value, x: Value, G: Value, Q: Value, __: Value) -> list[tuple[Condition, str]]:
+            """A place in metres is never more than a thousandth of a span in millimetres."""
+            is_near = (x > 0).count * (x <= self.span / 1000).count * ((G > 0).count + (Q > 0).count)
+            return [(sum_of(is_near) > 0, "in metres?")]
+
         self.point_loads = m.rows(
             "point_loads",
             "Point loads, from the left support and within the span. "
             "One on a stiffener adds a bearing stiffener there",
             {"Bears on": ("web", "stiffener"), "Place": SPAN, "Permanent": FORCE, "Variable": FORCE,
              "Stiff bearing": LENGTH},
-            [("web", 12000, 0, 0, 200)], MOST_LOADS, holds=holds)
+            [("web", 12000, 0, 0, 200)], MOST_LOADS, holds=holds, faults=faults)
 
     def _places(self, m: Member, what: str, places: list[int], height: int, when: Condition) -> Block:
         return m.rows(f"{what}_at",
@@ -101,7 +106,7 @@ class Girder:
         m.inputs("Lateral restraints")
         self.restraint = m.choice(
             "restraint", "Restraints between the supports", ("spacing", "typed", "none", "held"),
-            f"held is the top flange throughout. At most {MOST_LENGTHS} lengths",
+            f"held is the top flange throughout. L_b may give {MOST_LENGTHS} lengths",
             lambda _: maximum(m.later("n_spaced"), m.later("n_lengths")) <= MOST_LENGTHS)
         self.L_b = m.number("L_b", "Spacing of the restraints", 4000, SPAN, "From the left support",
                             at_most=self.span if m.fixed else None, plausible=(300, 3000),
@@ -115,7 +120,7 @@ class Girder:
     def _stiffeners(self, m: Member) -> None:
         m.inputs("Intermediate stiffeners")
         self.stiffening = m.choice("stiffening", "Transverse stiffeners", ("spacing", "typed", "none"),
-                                   f"Choose spacing, typed or none. At most {MOST_PANELS} panels",
+                                   f"At most {MOST_PANELS} panels. If there are more, look at the unit of a",
                                    lambda _: maximum(m.later("n_laid"), m.later("n_panels")) <= MOST_PANELS)
         self.is_bare = self.stiffening.is_("none")
         with m.when(self.stiffening.is_("spacing")):
@@ -188,7 +193,7 @@ class Girder:
         m.or_usual(own, self.fy_f)
         self.fy_min = m.step("fy_min", "The lower yield stress", minimum(self.fy_w, self.fy_f), STRESS,
                              symbol="f_y,min")
-        self.fu = m.step("fu_min", "The lower tensile strength", m.or_usual(self._fu, 1.1 * self.fy_min),
+        self.fu = m.step("fu_min", "The lower tensile strength", m.or_usual(self._fu, 1.1 * self.fy_min, "least"),
                          STRESS, symbol="f_u,min")
         self.A = m.step("A_g", "Area", self.property("A"), AREA, "Without stiffeners")
         self.I_x = m.step("I_x", "Second moment of area", self.property("Ix"), INERTIA, "Without stiffeners")

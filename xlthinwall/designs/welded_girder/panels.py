@@ -235,7 +235,7 @@ class Panels:
             return sum_of(forces.all * (
                 1 - layout.stiff.all) * (abs(layout.x.all - x) < reach + (layout.ss.all + ss) / 2).count)
 
-        F = table.column("F", "With loads nearby", within(g.d) + q * minimum(a, g.d), FORCE)
+        F = table.column("F", "Force", within(g.d) + q * minimum(a, g.d), FORCE)
         self._on_welds = a, V, table.column("F_weld", "On the welds", within(2 * g.t_f) + q * (ss + 2 * g.t_f),
                                             FORCE), ss
         F_R = table.column("F_R", "Resistance", self._force_resistance(x, L, a, M, V, F, ss), FORCE)

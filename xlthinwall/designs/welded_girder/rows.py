@@ -1,6 +1,6 @@
 """Working the row of a table that governs."""
 
-from xlthinwall.designs.model import SPAN, Column, Member, Operand, Table, Value, as_value, rounded, text
+from xlthinwall.designs.model import SPAN, Column, Member, Operand, Table, Value, as_value, by_units, rounded, text
 
 
 def ratio(table: Table, name: str, heading: str, value: Operand) -> Column:
@@ -10,7 +10,7 @@ def ratio(table: Table, name: str, heading: str, value: Operand) -> Column:
 
 def place(m: Member, x: Value) -> Value:
     """As a label gives it."""
-    return rounded(x.to(m.shown_in(SPAN)), 2)
+    return text(rounded(x.to(m.shown_in(SPAN)), 2), by_units("", " ft") if m.fixed else "")
 
 
 def stretch(m: Member, number: Value, start: Value, end: Value) -> Value:

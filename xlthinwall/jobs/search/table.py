@@ -124,7 +124,7 @@ def _described(
         prefix = f"{member.tab}!" * solver.members.are_several
         for line in design.inputs:
             if line.is_used and line.cell not in changing:
-                fixed[prefix + line.name] = line.description, line.value, line.remark
+                fixed[prefix + line.name] = line.description, line.as_used, line.remark
         for each in design.tables:
             area = member.names.areas[each.name]
             if each.is_used and each.rows and area.first not in changing:

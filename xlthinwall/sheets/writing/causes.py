@@ -26,7 +26,13 @@ def of_error(rows: Rows, m: Member, inputs: Mapping[int, str]) -> str:
     is_faulty = "*".join(f'({status}<>"{word}")' for word in c.SOUND)
     n = places.hidden(f'IFERROR(MATCH(1,({said}<>"")*IFERROR({is_faulty},1),0),0)', True)
     fault = f'IFERROR(INDEX({status},{n}),"error")'
-    of_input = f'"An input is marked “"&{fault}&"”: "&INDEX({said},{n})'
+    name, unit = (f"INDEX({x}{min(inputs)}:{x}{max(inputs)},{n})" for x in "AD")
+    is_implausible = f'OR(LEFT({fault},5)="over ",LEFT({fault},6)="under ")'
+    slip = places.hidden(
+        f'IF({n}>0,{name}&". Is it in other units? This one is in "&{unit}&".","")'
+    )
+    words = places.hidden(f'IF({n}>0,IF({is_implausible},{slip},INDEX({said},{n})),"")')
+    of_input = f'"An input is marked “"&{fault}&"”: "&{words}'
 
     steps = [rows.of_line[name][0] for name in (*m.steps, *m.checks)]
     names, values = (f"{x}{min(steps)}:{x}{page.named(c.ALL_VALID).row - 1}" for x in "AC")

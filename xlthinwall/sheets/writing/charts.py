@@ -28,7 +28,7 @@ from xlthinwall.sheets.writing.cells import Places, heading_of
 from xlthinwall.sheets.writing.page import Page
 from xlthinwall.workbook.model import sheet_prefix
 
-_CHART_ROWS = 13
+_CHART_ROWS, _FEWEST_ROWS, _CAPTION_ROWS, _ROW_HEIGHT = 13, 5, 3, 13.5
 _POINTS, _EMU = 5.45, 12_700  # in one unit of column width; in one point
 _LEAST = 0.8  # of a sketch's size, below which its labels would meet
 _SHOWN_IN_LABELS = ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize")
@@ -101,11 +101,12 @@ def anchor(page: Page, chart: Chart, columns: tuple[int, int], rows: tuple[int, 
     page.sheet.add_chart(chart)
 
 
-def place(page: Page, places: Places, plots: Sequence[Plot]) -> None:
-    """One chart across the page, or two side by side."""
+def place(page: Page, places: Places, plots: Sequence[Plot], room: float = 0) -> None:
+    """One chart across the page, or two side by side. They shrink if that fits them in `room`."""
+    fitting = int(room / _ROW_HEIGHT) - _CAPTION_ROWS
     top = page.next_row(height=7)
-    for _ in range(_CHART_ROWS):
-        bottom = page.next_row(keep=True)
+    for _ in range(fitting if _FEWEST_ROWS <= fitting < _CHART_ROWS else _CHART_ROWS):
+        bottom = page.next_row(height=_ROW_HEIGHT, keep=True)
     page.next_row(height=len(plots) * style.LINE_HEIGHT + 2)
     page.repeat()
     halves = [(0, 6, "A:F")] if len(plots) == 1 else [(0, 3, "A:C"), (3, 6, "D:F")]

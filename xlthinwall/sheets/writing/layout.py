@@ -1,5 +1,6 @@
 """A member as one tab, from top to bottom. Its columns and names are those of `conventions`."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
@@ -210,7 +211,7 @@ class _Layout:
         nodes = (
             *(trees.call("IF", is_rated, each, blank) for each in sides),
             in_units("{}", check.measure),
-            trees.literal(check.remark.partition(". ")[0]),
+            trees.literal(re.split(r"\. (?=[A-Z][a-z])", check.remark)[0]),
             trees.literal(self.member.advice.get(check.name, "")),
         )
         for column, node in enumerate(nodes, c.DEMAND):

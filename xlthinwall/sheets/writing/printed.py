@@ -29,7 +29,7 @@ _DESCRIPTION, _EQUATION = 51, 78  # characters on a line
 _HEIGHT, _MOST_ADDED = 10.5, 6
 _AS_SHOWN = [(x, "" if x == "C" else '&""') for x in "ABCDE"]
 _CONSTANT = re.compile(r'^= (?:[\d.]+|"\w+")$')  # which the value beside it has said
-_HEADING, _LABELS, _PLAIN = "heading", "labels", "plain"
+_PLAIN, _HEADING, _LABELS = 1, 2, 3  # the kinds of line
 _SIDES = dict.fromkeys("AB", style.FITTED) | {"C": style.RIGHT, "D": style.FITTED_IN}
 _SIDES["E:F"] = style.FITTED
 _LOOKS = {
@@ -61,7 +61,7 @@ class Choice:
 class _Line(NamedTuple):
     """`cells` are what each column holds: a text or a formula."""
 
-    kind: str
+    kind: int
     is_used: str
     cells: Sequence[str]
 
@@ -78,7 +78,8 @@ def write(rows: Rows, m: Member, forms: Mapping[str, Choice], listed: Sequence[A
     if listed:
         _closed_up(rows, [line for area in listed for line in _listing(area)], is_table=True)
     for plots in m.plots:
-        charts.place(page, places, plots)
+        filled = page.height_of(range(top + 1, page.row + 1)) % page.room
+        charts.place(page, places, plots, page.room - filled)
     for row in range(top + 1, page.row + 1):
         if page.sheet.cell(row, c.DETAIL).value is None:
             page.sheet.cell(row, c.DETAIL, c.REPEAT)
@@ -108,7 +109,7 @@ def _closed_up(rows: Rows, lines: Sequence[_Line], is_table: bool) -> None:
         has_decimals = f"OR(C{top}<>INT(C{top}),ABS(C{top})>=1000)"
         digits.show_figures(page.sheet, [f"C{top}:C{page.row}"], where=has_decimals)
     for kind, look in _LOOKS.items():
-        formatting.add(whole, Rule("expression", dxf=look, formula=[f'$G{top}="{kind}"']))
+        formatting.add(whole, Rule("expression", dxf=look, formula=[f"$G{top}={kind}"]))
 
 
 def _listing(area: Area) -> Iterator[_Line]:
@@ -125,11 +126,8 @@ def _listing(area: Area) -> Iterator[_Line]:
 
 
 def _is_plain(check: Check) -> bool:
-    """Whether each side is one value, with no more than a factor on it."""
-    sides = (check.demand, check.capacity)
-    return all(
-        len(each.references - {*FACTORS}) <= n for each, n in zip(sides, (1, 2), strict=True)
-    )
+    """Whether it compares two values that are printed already."""
+    return all(len(each.references - {*FACTORS}) <= 1 for each in (check.demand, check.capacity))
 
 
 class _Working:

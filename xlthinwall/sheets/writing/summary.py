@@ -51,8 +51,8 @@ def make_room(page: Page, places: Places, m: Member, added: int) -> tuple[int, r
 def fill_in(page: Page, places: Places, rows: range, checks: range) -> None:
     """Each row takes the next of the `checks` rows that has a ratio, so an added one is listed too.
 
-    A check that is unused or 0 is left out, unless it governs. A demand and a capacity are shown
-    only while they give the ratio, which a user may have changed.
+    A check that is unused or 0 is left out, unless it governs or fails. A demand and a capacity
+    show only while they give the ratio, which a user may have changed.
     """
 
     def of(column: int, place: object) -> str:
@@ -62,7 +62,9 @@ def fill_in(page: Page, places: Places, rows: range, checks: range) -> None:
     def counts(place: int) -> str:
         value = of(c.VALUE, place)
         is_used = f'AND({value}>0,{of(c.USAGE, place)}<>"{c.UNUSED}")'
-        return f"IFERROR(IF(ISNUMBER({value}),IF(OR({is_used},{value}={c.HIGHEST}),1,0),0),0)"
+        return (
+            f"IFERROR(IF(ISNUMBER({value}),IF(OR({is_used},{value}>=MIN({c.HIGHEST},1)),1,0),0),0)"
+        )
 
     places_ = range(1, len(checks) + 1)
     counted = places.hidden_column([f"={{above}}+{counts(place)}" for place in places_])

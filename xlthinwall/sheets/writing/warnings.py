@@ -91,7 +91,7 @@ def write(page: Page, places: Places, m: Member, rows: Mapping[str, range]) -> N
     said = "&".join(
         places.hidden(f'IF({n}>0,"{sentence}","")') for sentence, n in counts_of.items()
     )
-    is_any = f"{'+'.join(counts_of.values())}>0"
+    is_any = f'AND({c.VERDICT}<>"{c.ERROR}",{"+".join(counts_of.values())}>0)'
     longest = _OPENING + "".join(sorted(by_sentence, key=len)[-_AT_ONCE:]) + _ADVICE
     note = page.sheet.cell(NOTE_ROW, c.DESCRIPTION)
     warning = places.hidden(f'IF({is_any}," {_OPENING}"&{said},"")')

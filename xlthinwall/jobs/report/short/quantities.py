@@ -94,8 +94,9 @@ class Quantity:
 class Quantities:
     """Gives each quantity the symbols that stand for it in a term, and finds one that repeats."""
 
-    def __init__(self, scale: Scale) -> None:
-        self.scale = scale
+    def __init__(self, scale: Scale, other_codes: tuple[str, ...] = ()) -> None:
+        """A clause of the `other_codes` is left out, where this code shares or borrows its rule."""
+        self.scale, self._other_codes = scale, other_codes
         self._meanings: dict[Term, Quantity] = {}
         self._symbols: dict[tuple[Quantity, bool], Term] = {}
         self.calls = 0
@@ -132,6 +133,8 @@ class Quantities:
         That is one with its equation, or with its symbol and a value that is no coincidence. Two
         of the engine's lines need one symbol too, or the top flange would pass for the bottom.
         """
+        if quantity.kind == "line" and quantity.source.startswith(self._other_codes):
+            quantity.source = ""
         name, term = _PLAIN.sub("", quantity.symbol), quantity.term
         figure = f"{quantity.value:.10g}"
         sought: list[Hashable] = [(name, figure)]
