@@ -18,7 +18,7 @@ from xlthinwall.sheets.writing.front import NOTE_ROW
 from xlthinwall.templates import path_of
 from xlthinwall.workbook import inputs
 from xlthinwall.workbook.calculation.calculator import Calculator
-from xlthinwall.workbook.model import Address
+from xlthinwall.workbook.model import Address, Area
 
 CHANNEL = (70.66, 3.84, 3.9, 40, 450, 210000, 1)  # of Young and Hancock (2001): it carried 51.3 kN
 SHORTFALLS = [each for function in FUNCTIONS.values() for each in function.shortfalls]
@@ -71,12 +71,10 @@ def test_the_warning_on_uplift_ends_with_the_row_of_the_table(inch, depth, expec
 
 @functools.cache
 def flags_of(template):
-    """For each row whose source can gain the mark, the rows of the hidden cells that add it."""
+    """For each row whose source can gain the mark, the hidden cells that add it."""
     formats = openpyxl.load_workbook(path_of(template)).worksheets[0].conditional_formatting
     return {
-        min(area.min_row for area in each.sqref): [
-            *map(int, re.findall(r"\$I\$(\d+)", *rule.formula))
-        ]
+        min(area.min_row for area in each.sqref): re.findall(r"\$[A-Z]+\$\d+", *rule.formula)
         for each in formats
         for rule in each.rules
         if rule.dxf and rule.dxf.numFmt and rule.dxf.numFmt.formatCode == '@"; above tests"'
@@ -118,7 +116,7 @@ def test_the_sheet_and_the_cautions_agree_on_the_member_at_hand(template, given,
     flagged = {
         row
         for row, flags in flags_of(template).items()
-        if any(results.at(Address(tab, each, conventions.DETAIL + 1)) for each in flags)
+        if any(results.of(Area.parse(tab, each)) for each in flags)
     }
     assert {inputs.find_result(book, name).row for name in marked} <= flagged
     assert bool(flagged) == bool(marked)

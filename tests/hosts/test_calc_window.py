@@ -49,10 +49,12 @@ class Both:
     def assert_alike(self, step):
         results, shown = self._calculator.run(self.typed), self.window.shown()
         assert results.values
+        causes = named_areas(self.book).get("error_causes")  # Calc makes no call on an error
         differing = [
             (str(cell), ours, shown.get(cell))
             for cell, ours in results.values.items()
             if not _alike(ours, shown.get(cell))
+            if not (causes and causes.holds(cell) and " is #" in str(ours))
         ]
         assert differing[:5] == [], f"after {step}"
         return results

@@ -124,7 +124,8 @@ def test_each_span_deflects_against_its_own_length(sheet, count, end):
 
 def test_unequal_spans_get_no_help_from_tables_10_2(sheet):
     v = sheet.values(basis="Eurocode", sag_rods=0, end_ratio=0.9)
-    assert v["chi_hog"] == v["chi_light"] < sheet.values(basis="Eurocode", sag_rods=0)["chi_hog"]
+    assert v["chi_hog"] == pytest.approx(v["chi_light"], rel=1e-12)
+    assert v["chi_hog"] < sheet.values(basis="Eurocode", sag_rods=0)["chi_hog"]
 
 
 def test_an_r_factor_needs_spans_within_a_fifth(sheet):

@@ -80,7 +80,7 @@ def test_the_longest_report_keeps_to_its_pages(reported, sheet, tmp_path):
 
 
 def test_page_one_is_a_submittal_and_the_working_is_the_codes(reported):
-    _, page, _ = reported(STUD, mark="W7", height=6000)
+    _, page, _ = reported(STUD, member_mark="W7", height=6000)
     first, rest = page.split("</section>")
     for expected in (
         "Mark W7",

@@ -116,11 +116,12 @@ def test_a_short_way_gives_what_formulon_gives(formula):
         assert found["C1"] == found["C2"], value
 
 
-def test_the_girder_sheet_does_not_wait_for_formulon():
+def test_the_girders_verdict_does_not_wait_for_formulon():
     script = (
         "import sys, pathlib; from xlthinwall.workbook.xlsx.reader import read;"
-        "from xlthinwall.workbook.calculation.calculator import calculate;"
-        "calculate(read(pathlib.Path(sys.argv[1]))); print('wasmtime' in sys.modules)"
+        "from xlthinwall.workbook.calculation.calculator import Calculator;"
+        "from xlthinwall.sheets.members import Members; book = read(pathlib.Path(sys.argv[1]));"
+        "Calculator(book, Members(book).cells).run({}); print('wasmtime' in sys.modules)"
     )
     book = ROOT / "workbooks" / "plate-girder.xlsx"
     assert (

@@ -84,11 +84,11 @@ def _print_verdict(results: Results, members: Members, designs: dict[str, Design
             for tab, each in judged.items()
         )
         table(rows, right=1)
-    if overall.governing:
-        say(f"Governing check: {overall.governing}")
     for tab, design in designs.items():
         if design.advice:
             say(members.about(tab, design.advice))
+    if overall.governing:
+        say(f"Governing check: {overall.governing}")
     table([["Overall verdict:", shown(overall.verdict)]], indent="")
     for tab, each in judged.items():
         if cause := first_cause(results, designs[tab]) if tab in designs else each.fault:

@@ -41,8 +41,9 @@ def of_error(rows: Rows, m: Member, inputs: Mapping[int, str]) -> str:
     if calls := dict(_explained(rows, m)):
         descriptions, causes = map(places.hidden_column, ([*calls.values()], [*calls]))
         page.name(c.CAUSES, causes.a1)
-        is_cause = f"IFERROR(LEN({causes.a1})>{_NO_CAUSE},FALSE)"
-        k = places.hidden(f"IFERROR(MATCH(TRUE,{is_cause},0),0)", True)
+        # One that names an error value only passes on an earlier step's.
+        is_cause = f'(LEN({causes.a1})>{_NO_CAUSE})*ISERROR(FIND("#",{causes.a1}))'
+        k = places.hidden(f"IFERROR(MATCH(1,{is_cause},0),0)", True)
         words = (
             f'"“"&INDEX({descriptions.a1},{k})&"” cannot be calculated: "&INDEX({causes.a1},{k})'
         )

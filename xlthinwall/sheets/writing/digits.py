@@ -8,6 +8,9 @@ from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils.cell import coordinate_from_string
 from openpyxl.worksheet.worksheet import Worksheet
 
+# Each number under a conditional format needs a format of its own. A cell in General takes that of
+# the cells that it reads, and Calc can crash if that happens while it draws a copied tab.
+WHOLE, DECIMALS = "0", "#,##0.000"
 _LARGE, _SMALLEST_POWER = 1e7, -3  # beyond these a number has an exponent
 MARK = "; above tests"  # follows the source of a rule that tests have fallen short of
 # Each has its own number in the file, clear of those that the cells' own formats take.

@@ -26,7 +26,7 @@ from xlthinwall.sheets.writing import (
     warnings,
 )
 from xlthinwall.sheets.writing.cells import TOP, Places, in_units
-from xlthinwall.sheets.writing.digits import show_figures
+from xlthinwall.sheets.writing.digits import DECIMALS, WHOLE, show_figures
 from xlthinwall.sheets.writing.inputs import Inputs
 from xlthinwall.sheets.writing.marks import KEY, Marks
 from xlthinwall.sheets.writing.page import Page, as_read, new_book
@@ -160,8 +160,7 @@ class _Layout:
         )
         if not str(cell.value).startswith("="):  # a reader knows a step by its formula
             cell.value = f"={self.places.text(formula)}"
-        if self.member.fixed and not step.is_count:  # for when it is greyed
-            cell.number_format = "[=0]0;#,##0.000"
+        cell.number_format = WHOLE if step.is_count else DECIMALS
         has_equation = equations.has_equation(self.member, step)
         self.rows[step.name] = range(self.page.row, self.page.row + 1 + has_equation)
         if isinstance(step, Check):
@@ -216,7 +215,7 @@ class _Layout:
         )
         for column, node in enumerate(nodes, c.DEMAND):
             cell = self.page.sheet.cell(self.rows[check.name][0], column, self.places.content(node))
-            cell.font, cell.number_format = style.NOTE, "#,##0.000"
+            cell.font, cell.number_format = style.NOTE, DECIMALS
 
     def _added(self, name: str, description: str) -> None:
         line = Line(name=name, description=description, symbol="", unit=None, remark="", group="")

@@ -101,7 +101,8 @@ def _closed_up(rows: Rows, lines: Sequence[_Line], is_table: bool) -> None:
         for (letters, side), column in zip(sides.items(), columns, strict=False):
             font = style.SMALL_FORMULA if letters == "E:F" else style.SMALL
             side = style.FITTED_MIDDLE if side is style.CENTRE else side
-            page.put(letters, f'=IF({n}>0,IFERROR(INDEX({column.a1},{n}),"error"),"")', font, side)
+            shown = f'=IF({n}>0,IFERROR(INDEX({column.a1},{n}),"error"),"")'
+            page.put(letters, shown, font, side).number_format = digits.WHOLE
     whole, formatting = f"A{top}:F{page.row}", page.sheet.conditional_formatting
     if is_table:
         digits.show_figures(page.sheet, [f"B{top}:F{page.row}"])

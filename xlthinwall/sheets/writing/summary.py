@@ -7,7 +7,7 @@ from xlthinwall.designs.model import Member, trees
 from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.writing import style
 from xlthinwall.sheets.writing.cells import Places
-from xlthinwall.sheets.writing.digits import show_figures
+from xlthinwall.sheets.writing.digits import WHOLE, show_figures
 from xlthinwall.sheets.writing.page import Page
 from xlthinwall.workbook.model import column_letters
 
@@ -84,6 +84,7 @@ def fill_in(page: Page, places: Places, rows: range, checks: range) -> None:
             ("F", f"{n}>0", ratio, style.BOLD, style.RIGHT),
         ):
             cell = page.put(columns, f'=IF({is_shown},{formula},"")', font, side)
+            cell.number_format = WHOLE
         cell.number_format = '[<=1]0.000"  OK";0.000"  FAIL"'
     page.row, ratios = last, f"F{rows[0]}:F{rows[-1]}"
     show_figures(page.sheet, [f"C{rows[0]}:D{rows[-1]}"])
