@@ -3,12 +3,26 @@
 from collections.abc import Iterable, Mapping
 
 from xlthinwall.cells.values import Scalar
-from xlthinwall.sheets.conventions import CHART_DATA, CHART_TABS, ERROR, HIDDEN, PRINTED
+from xlthinwall.sheets import conventions as c
 from xlthinwall.sheets.members import Members
-from xlthinwall.sheets.tabs import design_tabs
+from xlthinwall.sheets.tabs import Tab, design_tabs
 from xlthinwall.workbook.calculation import calculator
 from xlthinwall.workbook.calculation.results import Results
 from xlthinwall.workbook.model import Address, Book
+
+
+def _is_for_show(book: Book, tabs: list[Tab], cell: Address) -> bool:
+    """Whether it only draws, repeats or words what other cells of a design sheet hold."""
+    for tab in (each for each in tabs if each.name == cell.sheet and c.HIDDEN in each.areas):
+        is_repeat = book.constants.get(cell._replace(column=c.DETAIL)) == c.REPEAT
+        is_equation = (
+            cell.column == c.DETAIL and cell._replace(column=c.STATUS) not in book.formulas
+        )
+        is_beside = cell.row < tab.areas[c.HIDDEN].top and c.DEMAND <= cell.column <= c.MEASURE
+        if is_repeat or is_equation or is_beside or tab.areas[c.HIDDEN].holds(cell):
+            return True
+    drawn = (tab.areas[c.CHART_DATA] for tab in tabs if c.CHART_DATA in tab.areas)
+    return cell.sheet in c.CHART_TABS or any(area.holds(cell) for area in drawn)
 
 
 def each_calculated(
@@ -19,13 +33,7 @@ def each_calculated(
 ) -> list[Results]:
     """Unless it `is_whole`, what only a design sheet's charts and print need is left out."""
     is_design = bool(tabs := design_tabs(book))
-    names = CHART_DATA, PRINTED, HIDDEN
-    drawn = [tab.areas[name] for tab in tabs for name in names if name in tab.areas]
-    shown = [
-        cell
-        for cell in book.formulas
-        if cell.sheet not in CHART_TABS and not any(area.holds(cell) for area in drawn)
-    ]
+    shown = [cell for cell in book.formulas if not _is_for_show(book, tabs, cell)]
     loaded = calculator.Calculator(book, None if is_whole or not is_design else shown, like=like)
     return [loaded.run(given, keep_calls=is_design) for given in cases]
 
@@ -37,4 +45,4 @@ def calculated(book: Book, given: Mapping[Address, Scalar], is_whole: bool) -> R
 def is_sound(results: Results) -> bool:
     """False if cells hold errors, or a member's verdict is ERROR."""
     judged = Members(results.book).judged(results).values()
-    return not results.errors and all(each.verdict != ERROR for each in judged)
+    return not results.errors and all(each.verdict != c.ERROR for each in judged)

@@ -50,9 +50,10 @@ def rounded(value: Value, places: Value | int) -> Value:
 
 
 def four_figures(value: Value) -> Value:
-    """Four figures or so, for a text. A spreadsheet's TEXT would depend on the user's language."""
+    """Of a positive value, for a text. TEXT would depend on the user's language."""
     number = value.bare
-    return rounded(number, where(abs(number) < 10, 3, where(abs(number) < 1000, 1, 0)))
+    scale = where(number < 10, 1000, where(number < 1000, 10, 1))
+    return floor(number * scale + 0.5) / scale
 
 
 def count(cells: Value) -> Value:

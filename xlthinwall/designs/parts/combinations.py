@@ -8,10 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 
 from xlthinwall.designs.model import (
-    ALWAYS, NONE, ROW, Block, Column, Condition, Member, Operand, Unit, Value, as_number, built_in, maximum, minimum,
-    sum_of, text, where,
+    ALWAYS, BLANK, NONE, ROW, Block, Column, Condition, Member, Operand, Unit, Value, as_number, built_in, maximum,
+    minimum, sum_of, text, where,
 )
-from xlthinwall.designs.parts import submittal
 from xlthinwall.designs.parts.basis import COLD_FORMED, Basis
 
 STRENGTH, LIVE, TOTAL = "strength", "service live", "service total"
@@ -132,11 +131,11 @@ class Combinations:
 
         `acting` says when a case counts in a name, where that is not whenever it has a load.
         """
-        terms = []
+        name: Value = BLANK
         for (case, acts), factor in zip({**self._acting, **acting}.items(), self.factors, strict=True):
-            term = where((factor > 0) & acts, text(" + ", where(factor.equals(1), "", factor.bare), case), "")
-            terms.append(self.table.column(f"_{case}", "Term", term, None))
-        self.names = self.table.column("name", "Combination", submittal.after(text(*terms), 3), None)
+            plus = where(name.equals(""), "", " + ")
+            term = where((factor > 0) & acts, text(plus, where(factor.equals(1), "", factor.bare), case), "")
+            name = self.names = self.table.column(f"_{case}", "Its name so far", text(name, term), None)
         label = where(self._use.is_(STRENGTH) & ~self.names.equals(""), text(ROW, ".  ", self.names), "")
         self._member.listing("Each combination for strength",
                              self.table.column("label", "Combination", label, None), *columns)

@@ -9,7 +9,10 @@ from xlthinwall.designs.parts.basis import Basis
 def amount(m: Member, value: Value, unit: Unit) -> Value:
     """Such as `2.5 kip`."""
     shown = m.shown_in(unit) or unit
-    return text(four_figures(value.to(shown)), by_units(f" {shown.label}", f" {shown.us_label}"))
+    value = value.to(shown)
+    if value.node.children:
+        value = m.hidden("For page one: a value", value)
+    return text(four_figures(value), by_units(f" {shown.label}", f" {shown.us_label}"))
 
 
 def grade(m: Member, fy: Value) -> Value:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from xlthinwall import units
 from xlthinwall.cells.values import Scalar, shown
-from xlthinwall.sheets.conventions import DETAIL, units_of_columns
+from xlthinwall.sheets.conventions import DETAIL, is_machinery, units_of_columns
 from xlthinwall.sheets.reader import readers_of
 from xlthinwall.units import NO_UNIT, PERCENT, Unit
 from xlthinwall.workbook.calculation.calculator import Calculator
@@ -33,7 +33,7 @@ class Sheet:
             for name, area in named_areas(book).items()
             # The title block of a design sheet takes no part in its calculation.
             if not any(design.is_in_title_block(area) for design in self._designs.values())
-            if not calculated_cell(book, area)
+            if not (self._designs and is_machinery(name)) and not calculated_cell(book, area)
         }
         self._tables = [area for area in self.inputs.values() if area.size > 1]
         self._watched: set[Address] = set()
