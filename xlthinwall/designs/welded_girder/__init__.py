@@ -47,7 +47,7 @@ def design(m: Member) -> None:
         "span": 80, "d": 56, "t_w": 0.4375, "b_f": 18, "t_f": 1, "throat": 0.22, "E": 29000, "fy": 50, "F_EXX": 70,
         "q_dead": 1400, "q_live": 1500, "point_loads": [("web", 40, 0, 0, 8)], "L_b": 10, "a": 96, "b_s": 4,
         "restraints_at": [(20,), (35,), (45,), (60,)], "stiffeners_at": [(x,) for x in (6, 16, 30, 50, 64, 74)],
-        "t_s": 0.5, "web_flats": [(14, 5, 0.5)], "b_p": 7, "t_p": 1, "clip": 0.75, "e_p": 12}
+        "t_s": 0.5, "web_flats": [(14, 5, 0.5)], "b_p": 8, "t_p": 1, "clip": 0.75, "e_p": 12}
     m.advise({
         "bending plastic bending_shear": "Try thicker or wider flanges, or a deeper web.",
         "lateral": "Try closer lateral restraints, or a wider top flange.",
