@@ -167,7 +167,7 @@ def add_sketch(page: Page, places: Places, sketch: Sketch, row: int, room: float
                 _dot(series, "circle", 3, mark.colour)
     anchor(page, chart, (0, 6), (row - 1, row))
     whole = _POINTS * sum(page.widths.values()) * HEIGHT / WIDTH
-    page.sheet.row_dimensions[row].height = height = round(min(whole, max(room, _LEAST * whole)))
+    page.sheet.row_dimensions[row].height = height = int(min(whole, max(room, _LEAST * whole)))
     chart.anchor._from.colOff = round(_EMU * (whole - height) * WIDTH / HEIGHT) * (
         height < whole - 1
     )

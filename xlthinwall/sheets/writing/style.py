@@ -35,7 +35,7 @@ CENTRE = Alignment(horizontal="center", vertical="center", wrap_text=True)
 FITTED = Alignment(horizontal="left", vertical="center", shrink_to_fit=True)
 FITTED_IN = Alignment(horizontal="left", vertical="center", shrink_to_fit=True, indent=1)
 FITTED_MIDDLE = Alignment(horizontal="center", vertical="center", shrink_to_fit=True)
-CLIPPED = Alignment(horizontal="left", vertical="center", indent=1)
+FITTED_RIGHT = Alignment(horizontal="right", vertical="center", shrink_to_fit=True)
 RIGHT = Alignment(horizontal="right", vertical="center")
 
 _RULE = Side(style="thin", color="D0D0D0")

@@ -1,4 +1,4 @@
-"""The rest of page one: the sketch, the main results, and each check that applies."""
+"""The rest of page one: the sketch, the results, each check that applies, and what is not checked."""
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
@@ -44,8 +44,12 @@ def make_room(page: Page, places: Places, m: Member, added: int) -> tuple[int, r
     for _ in range(len(m.checks) + added + _SPARE_LINES):
         page.next_row(height=style.LINE_HEIGHT)
         page.repeat()
+    rows = range(top, page.row + 1)
+    for paragraph in (each for each in m.scope if each.startswith("Not checked")):
+        page.paragraph(paragraph, style.NOTE)
+        page.repeat()
     page.end_page()
-    return sketch_row, range(top, page.row + 1)
+    return sketch_row, rows
 
 
 def fill_in(page: Page, places: Places, rows: range, checks: range) -> None:
@@ -79,8 +83,8 @@ def fill_in(page: Page, places: Places, rows: range, checks: range) -> None:
         for columns, is_shown, formula, font, side in (
             ("A:B", f"{n}>0", f'{of(c.DESCRIPTION, n)}&""', style.BODY, style.FITTED),
             ("C", agree, demand, style.BODY, style.RIGHT),
-            ("D", agree, capacity, style.BODY, style.RIGHT),
-            ("E", f"{n}>0", f"{unit}&{of(c.CLAUSE, n)}", style.NOTE, style.CLIPPED),
+            ("D", agree, capacity, style.BODY, style.FITTED_RIGHT),
+            ("E", f"{n}>0", f"{unit}&{of(c.CLAUSE, n)}", style.NOTE, style.FITTED_IN),
             ("F", f"{n}>0", ratio, style.BOLD, style.RIGHT),
         ):
             cell = page.put(columns, f'=IF({is_shown},{formula},"")', font, side)
