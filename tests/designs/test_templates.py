@@ -43,7 +43,7 @@ def test_a_sheet_for_one_basis_holds_no_other_and_gives_the_same(template, basis
         others = ("AISI_SECTION", "AISC_") if basis == "Eurocode" else ("EC3_SECTION", "EC3_GIRDER")
         assert not any(name in text for name in others)
     given, loaded, chance = describe(template, basis).given, Calculator(book), random.Random(3)
-    assert given.keys() < describe(template).given.keys()
+    assert describe(template).lines.keys() - describe(template, basis).lines.keys()
     choices = {n: e.words for n, e in given.items() if getattr(e, "kind", "") == "choice"}
     for turn in range(5):
         picks = {n: chance.choice(words) for n, words in choices.items() if turn and n != "units"}

@@ -106,7 +106,7 @@ class Girder:
         m.inputs("Lateral restraints")
         self.restraint = m.choice(
             "restraint", "Restraints between the supports", ("spacing", "typed", "none", "held"),
-            f"held is the top flange throughout. L_b may give {MOST_LENGTHS} lengths",
+            f"held is the top flange throughout. At most {MOST_LENGTHS} lengths of L_b",
             lambda _: maximum(m.later("n_spaced"), m.later("n_lengths")) <= MOST_LENGTHS)
         self.L_b = m.number("L_b", "Spacing of the restraints", 4000, SPAN, "From the left support",
                             at_most=self.span if m.fixed else None, plausible=(300, 3000),
