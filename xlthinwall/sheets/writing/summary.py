@@ -1,4 +1,4 @@
-"""The rest of page one: the sketch, the results, each check that applies, and what is not checked."""
+"""The rest of page one: the sketch, the results, the checks that apply and what is unchecked."""
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
