@@ -36,6 +36,18 @@ _STRIPS = Table(
     most_rows=500,
 )
 _CORNERS: dict[str, Callable[..., Working]] = {"karren": cold_work.corner, "aisi": aisi.corner}
+_CORNER_EVIDENCE = (
+    unchecked(
+        "recalled; within 1 % of AISI's",
+        "Karren's formula for the yield stress of a corner",
+        method="karren",
+    ),
+    checked(
+        "Example I-16 of the AISI Manual; AISIS100.jl has the same equations",
+        "AISI S100-16, A3.3.2",
+        method="aisi",
+    ),
+)
 _FORMING = {"ec3-rolled": 7, "ec3-pressed": 5}
 _MEASURED: Rows = [[100, 400, -30], [300, 300, -10], [300, 300, 10], [100, 400, 30]]
 
@@ -76,18 +88,7 @@ def coldwork_stress(strain: Array, fy: Array, fu: Array) -> Working:
     ),
     example=Example((240, 360, 4, 2), 391.4, "r/t = 2, in MPa"),
     source="Karren, in Marx et al. (1968), eq. 4; Winter's closing remarks (1968)",
-    evidence=(
-        unchecked(
-            "recalled; within 1 % of AISI's",
-            "Karren's formula for the yield stress of a corner",
-            method="karren",
-        ),
-        checked(
-            "Example I-16 of the AISI Manual; AISIS100.jl has the same equations",
-            "AISI S100-16, A3.3.2",
-            method="aisi",
-        ),
-    ),
+    evidence=_CORNER_EVIDENCE,
 )
 def coldwork_corner(fy: Array, fu: Array, r: Array, t: Array, method: str) -> Working:
     return _CORNERS[method](fy, fu, r, t)
@@ -112,16 +113,7 @@ def coldwork_corner(fy: Array, fu: Array, r: Array, t: Array, method: str) -> Wo
     example=Example((240, 360, 4, 2, 500, 4), 259.0, "A lipped channel, in MPa"),
     source="Marx et al. (1968), eq. 6",
     evidence=(
-        unchecked(
-            "recalled; within 1 % of AISI's",
-            "Karren's formula for the yield stress of a corner",
-            method="karren",
-        ),
-        checked(
-            "Example I-16 of the AISI Manual; AISIS100.jl has the same equations",
-            "AISI S100-16, A3.3.2",
-            method="aisi",
-        ),
+        *_CORNER_EVIDENCE,
         checked("metku", "EN 1993-1-3:2006, eq. 3.1", method="ec3-rolled"),
         unchecked(
             "recalled",
